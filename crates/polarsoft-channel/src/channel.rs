@@ -2,7 +2,8 @@ use polarsoft_core::simd::vectorized;
 use polarsoft_core::{Result, check};
 
 use crate::lanes::{LANES, Lanes};
-use crate::reception::{Block, Layout, whitening};
+use crate::noise::Whitening;
+use crate::reception::{Block, Layout};
 use crate::{Antennas, Detection, Detector, Modulation, Parameter, Random, Reception};
 
 /// A simulated channel y = H x + w, with symbols of unit energy and H known to the receiver.
@@ -124,6 +125,22 @@ impl Channel {
         Ok(reception)
     }
 
+    /// Like [`transmit`](Self::transmit), for noise that differs from place to place.
+    ///
+    /// `noise_variances` has one value for all, or one for each frame, each channel use, or each receive antenna of
+    /// each use. The binary channels take one probability for all.
+    pub fn transmit_with_noise_variances(
+        &self,
+        codewords: &[u8],
+        codeword_len: usize,
+        noise_variances: &[f64],
+        random: &mut Random,
+    ) -> Result<Reception> {
+        let mut reception = Reception::new();
+        self.send(codewords, codeword_len, noise_variances, std::slice::from_mut(random), &mut reception)?;
+        Ok(reception)
+    }
+
     /// Sends any number of frames, replacing what `out` held and reusing its memory.
     ///
     /// A frame's noise does not depend on how the frames are split between calls.
@@ -135,7 +152,7 @@ impl Channel {
         random: &mut Random,
         out: &mut Reception,
     ) -> Result<()> {
-        self.send(codewords, codeword_len, noise_variance, std::slice::from_mut(random), out)
+        self.send(codewords, codeword_len, &[noise_variance], std::slice::from_mut(random), out)
     }
 
     /// Like [`Channel::transmit_into`], but each frame draws from its own source in `randoms`.
@@ -148,7 +165,7 @@ impl Channel {
         out: &mut Reception,
     ) -> Result<()> {
         check::length("codeword bits", codewords.len(), randoms.len().saturating_mul(codeword_len))?;
-        self.send(codewords, codeword_len, noise_variance, randoms, out)
+        self.send(codewords, codeword_len, &[noise_variance], randoms, out)
     }
 
     /// The frames take turns at `randoms`.
@@ -156,14 +173,15 @@ impl Channel {
         &self,
         codewords: &[u8],
         codeword_len: usize,
-        noise_variance: f64,
+        noise_variances: &[f64],
         randoms: &mut [Random],
         out: &mut Reception,
     ) -> Result<()> {
         let layout = Layout::new(self.modulation, self.antennas, codeword_len)?;
         let frames = check::bits("codeword bits", codewords, codeword_len)?;
         if self.parameter().is_probability() {
-            let probability = noise_variance;
+            check::length("probabilities", noise_variances.len(), 1)?;
+            let probability = noise_variances[0];
             self.parameter().check(probability)?;
             out.start(layout, frames, true)?;
             for (frame, (bits, llrs)) in
@@ -173,18 +191,22 @@ impl Channel {
             }
             return Ok(());
         }
-        let whitening = whitening(noise_variance)?;
+        let (uses, receive) = (layout.uses(), self.antennas.receive());
+        let whitening = Whitening::new(noise_variances, frames, uses, receive)?;
         let bits_are_independent = self.antennas == Antennas::SINGLE && self.modulation.levels().len() == 2;
         out.start(layout, frames, bits_are_independent)?;
 
         let mut blocks = out.statistics.chunks_mut(layout.block_len());
         for (frame, codeword) in codewords.chunks(codeword_len).enumerate() {
             let random = &mut randoms[frame % randoms.len()];
+            let (shared, each) = whitening.split(frame * uses * receive, uses * receive);
             if bits_are_independent {
-                self.draw_llrs(codeword, whitening, random, &mut out.llrs[frame * codeword_len..][..codeword_len]);
+                self.draw_llrs(codeword, (shared, each), random, &mut out.llrs[frame * codeword_len..][..codeword_len]);
                 continue;
             }
+            let mut each = each.chunks(LANES * receive);
             for (bits, statistics) in codeword.chunks(LANES * layout.bits_per_use()).zip(&mut blocks) {
+                let whitening = (shared, each.next().unwrap_or_default());
                 self.draw_block(bits, layout, whitening, random, &mut out.block, statistics);
             }
         }
@@ -213,7 +235,7 @@ impl Channel {
     }
 
     /// A bit that arrives with amplitude a in noise of variance 1 has the LLR 2a(±a + noise).
-    fn draw_llrs(&self, bits: &[u8], whitening: f32, random: &mut Random, llrs: &mut [f32]) {
+    fn draw_llrs(&self, bits: &[u8], (whitening, each): (f32, &[f32]), random: &mut Random, llrs: &mut [f32]) {
         #[inline(always)]
         fn llr(bit: u8, amplitude: f32, noise: f32) -> f32 {
             2.0 * amplitude * (f32::from_bits(amplitude.to_bits() | u32::from(bit) << 31) + noise)
@@ -222,7 +244,7 @@ impl Channel {
 
         let amplitude = whitening * self.modulation.levels()[0];
         random.fill_gaussian(llrs);
-        if !self.is_fading() {
+        if !self.is_fading() && each.is_empty() {
             return vectorized(
                 #[inline(always)]
                 || {
@@ -232,9 +254,17 @@ impl Channel {
                 },
             );
         }
-        let mut powers = [0.0; RUN];
+        let (mut powers, width) = ([0.0; RUN], self.modulation.bits_per_symbol());
+        let mut each = each.chunks(RUN / width);
         for (llrs, bits) in llrs.chunks_mut(RUN).zip(bits.chunks(RUN)) {
-            random.fill_exponential(&mut powers[..bits.len()]);
+            if self.is_fading() {
+                random.fill_exponential(&mut powers[..bits.len()]);
+            } else {
+                powers.fill(1.0);
+            }
+            for (power, factor) in powers.iter_mut().step_by(width).zip(each.next().unwrap_or_default()) {
+                *power *= factor * factor;
+            }
             if self.modulation == Modulation::Qpsk {
                 powers.as_chunks_mut().0.iter_mut().for_each(|[first, second]| *second = *first);
             }
@@ -254,7 +284,7 @@ impl Channel {
         &self,
         bits: &[u8],
         layout: Layout,
-        whitening: f32,
+        (whitening, each): (f32, &[f32]),
         random: &mut Random,
         block: &mut Block,
         statistics: &mut [Lanes],
@@ -265,6 +295,7 @@ impl Channel {
         } else {
             block.gains.fill([Lanes::splat(whitening), Lanes::ZERO]);
         }
+        block.scale_gains(each, self.antennas.transmit());
         vectorized(
             #[inline(always)]
             || {

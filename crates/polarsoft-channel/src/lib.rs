@@ -27,6 +27,7 @@ mod information;
 mod lanes;
 mod likelihood;
 mod modulation;
+mod noise;
 mod parameter;
 mod random;
 mod reception;
@@ -35,6 +36,8 @@ pub use antennas::Antennas;
 pub use channel::Channel;
 pub use detect::{Detection, Detector};
 pub use modulation::Modulation;
+#[doc(hidden)]
+pub use noise::check_noise_variances;
 #[doc(no_inline)]
 pub use num_complex::Complex32;
 pub use parameter::Parameter;

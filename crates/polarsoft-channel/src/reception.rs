@@ -7,6 +7,8 @@
 //! z·x - x·Gx / 2,    z = (2 / N0) Re(Cᴴ y),    G = (2 / N0) Re(Cᴴ C).
 //! ```
 //!
+//! Where N0 differs from sample to sample, each row of y and C is scaled by its own √(2 / N0) instead.
+//!
 //! Neither z nor G depends on the priors, so they are computed once, however often a frame is detected.
 
 use num_complex::Complex32;
@@ -14,6 +16,7 @@ use polarsoft_core::simd::vectorized_wide;
 use polarsoft_core::{Error, Result, check};
 
 use crate::lanes::{LANES, Lanes};
+use crate::noise::Whitening;
 use crate::{Antennas, MAX_RECEPTION_BYTES, Modulation};
 
 /// No sample or gain may be more than this many times the noise's standard deviation, lest a metric overflow.
@@ -52,15 +55,30 @@ impl Reception {
         h: &[Complex32],
         noise_variance: f64,
     ) -> Result<Self> {
+        Self::from_samples_with_noise_variances(modulation, antennas, codeword_len, y, h, &[noise_variance])
+    }
+
+    /// Like [`from_samples`](Self::from_samples), for noise that differs from place to place.
+    ///
+    /// `noise_variances` has one value for all, or one for each frame, each channel use or each sample of `y`.
+    pub fn from_samples_with_noise_variances(
+        modulation: Modulation,
+        antennas: Antennas,
+        codeword_len: usize,
+        y: &[Complex32],
+        h: &[Complex32],
+        noise_variances: &[f64],
+    ) -> Result<Self> {
         let layout = Layout::new(modulation, antennas, codeword_len)?;
         let (transmit, receive) = (antennas.transmit(), antennas.receive());
         let frames = check::frames("received samples", y.len(), layout.uses().saturating_mul(receive))?;
         if h.len() != transmit * receive {
             check::length("channel gains", h.len(), y.len() * transmit)?;
         }
-        let whitening = whitening(noise_variance)?;
-        check_amplitudes("received sample", y, whitening)?;
-        check_amplitudes("channel gain", h, whitening)?;
+        let whitening = Whitening::new(noise_variances, frames, layout.uses(), receive)?;
+        check_amplitudes("received sample", y, |at| whitening.at(at))?;
+        let shared = (h.len() != y.len() * transmit).then(|| whitening.largest());
+        check_amplitudes("channel gain", h, |at| shared.unwrap_or_else(|| whitening.at(at / transmit)))?;
 
         let mut reception = Self::new();
         reception.start(layout, frames, false)?;
@@ -71,10 +89,12 @@ impl Reception {
             block.gains.fill([Lanes::ZERO; 2]);
             for lane in 0..LANES.min(layout.uses() - first) {
                 let row = (index / blocks * layout.uses() + first + lane) * receive;
-                let samples = block.samples.iter_mut().zip(&y[row..]);
-                let gains = block.gains.iter_mut().zip(&h[row * transmit % h.len()..]);
-                for ([re, im], value) in samples.chain(gains) {
-                    (re.0[lane], im.0[lane]) = (value.re * whitening, value.im * whitening);
+                let gains = block.gains.chunks_mut(transmit).zip(h[row * transmit % h.len()..].chunks(transmit));
+                for (antenna, (sample, (gains, h))) in block.samples.iter_mut().zip(gains).enumerate() {
+                    let factor = whitening.at(row + antenna);
+                    for ([re, im], value) in gains.iter_mut().zip(h).chain([(sample, &y[row + antenna])]) {
+                        (re.0[lane], im.0[lane]) = (value.re * factor, value.im * factor);
+                    }
                 }
             }
             vectorized_wide(
@@ -141,20 +161,10 @@ impl Reception {
     }
 }
 
-/// The factor that gives the noise a variance of 1 along each real axis.
-pub(crate) fn whitening(noise_variance: f64) -> Result<f32> {
-    if !(1e-20..=1e20).contains(&noise_variance) {
-        return Err(Error::out_of_range(
-            "the noise variance",
-            format_args!("{noise_variance:e}"),
-            "from 1e-20 to 1e20",
-        ));
-    }
-    Ok((2.0 / noise_variance).sqrt() as f32)
-}
-
-fn check_amplitudes(what: &str, values: &[Complex32], whitening: f32) -> Result<()> {
-    match values.iter().position(|value| !value.is_finite() || value.l1_norm() * whitening > MAX_AMPLITUDE) {
+fn check_amplitudes(what: &str, values: &[Complex32], whitening: impl Fn(usize) -> f32) -> Result<()> {
+    let is_wrong =
+        |(at, value): (usize, &Complex32)| !value.is_finite() || value.l1_norm() * whitening(at) > MAX_AMPLITUDE;
+    match values.iter().enumerate().position(is_wrong) {
         None => Ok(()),
         Some(at) => Err(Error::Invalid(format!(
             "the {what} at index {at} is {:e}; it must be finite and within {MAX_AMPLITUDE:e} times the noise",
@@ -242,6 +252,15 @@ pub(crate) struct Block {
 }
 
 impl Block {
+    /// Multiplies each row of H by its factor. They are by channel use, then receive antenna.
+    pub fn scale_gains(&mut self, factors: &[f32], transmit: usize) {
+        for (lane, factors) in factors.chunks(self.samples.len()).enumerate() {
+            for (row, factor) in self.gains.chunks_mut(transmit).zip(factors) {
+                row.as_flattened_mut().iter_mut().for_each(|part| part.0[lane] *= factor);
+            }
+        }
+    }
+
     /// Computes C from H.
     #[inline(always)]
     pub fn respond(&mut self, layout: Layout) {

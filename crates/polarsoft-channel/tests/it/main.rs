@@ -2,4 +2,5 @@
 
 mod channels;
 mod detectors;
+mod uneven_noise;
 mod vectors;
