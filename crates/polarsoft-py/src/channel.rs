@@ -1,4 +1,7 @@
+use std::ops::Range;
+
 use numpy::{Complex32, IntoPyArray, PyArray1, PyArrayMethods, PyReadonlyArray1};
+use polarsoft::channel::check_noise_variances;
 use polarsoft::{Antennas, ChannelSpec, Detector, Modulation, Random};
 use pyo3::prelude::*;
 
@@ -40,21 +43,36 @@ impl Channel {
         self.channel.esn0_db(ebn0_db, rate)
     }
 
+    fn bits_per_use(&self) -> usize {
+        self.channel.antennas().transmit() * self.channel.modulation().bits_per_symbol()
+    }
+
+    /// `noise` has one value, or one for each channel use.
     fn transmit(
         &self,
         py: Python<'_>,
         bits: PyReadonlyArray1<u8>,
         n: usize,
-        noise_variance: f64,
+        noise: PyReadonlyArray1<f64>,
         seed: u64,
     ) -> Result<Reception> {
-        let (mut pieces, mut random) = (Vec::new(), Random::new(seed));
-        for_each_piece(py, n, bits.as_slice()?.chunks(piece_frames(n) * n.max(1)), |bits| {
-            pieces.push(self.channel.transmit(bits, n, noise_variance, &mut random)?);
+        let (mut pieces, mut random, noise) = (Vec::new(), Random::new(seed), noise.as_slice()?);
+        if noise.len() > 1 {
+            check_noise_variances(noise)?;
+        }
+        let uses = piece_frames(n) * n.div_ceil(self.bits_per_use());
+        for_each_piece(py, n, bits.as_slice()?.chunks(piece_frames(n) * n.max(1)).enumerate(), |(piece, bits)| {
+            let noise = share(noise, 1, piece * uses..(piece + 1) * uses);
+            pieces.push(self.channel.transmit_with_noise_variances(bits, n, noise, &mut random)?);
             Ok(())
         })?;
         Ok(Reception { pieces, codeword_len: n })
     }
+}
+
+/// What one piece takes of `values`: all if they are the `shared_len` that all pieces share, or else what is in `range`.
+fn share<T>(values: &[T], shared_len: usize, range: Range<usize>) -> &[T] {
+    if values.len() == shared_len { values } else { &values[range.start..range.end.min(values.len())] }
 }
 
 /// Held in pieces, so that Ctrl-C is heard while it is detected.
@@ -72,7 +90,8 @@ impl Reception {
 
 #[pymethods]
 impl Reception {
-    /// `shape` is the bits of a frame, its channel uses, and the receive and transmit antennas.
+    /// `shape` is the bits of a frame, its channel uses, and the receive and transmit antennas. `noise` has
+    /// one variance, or one for each sample.
     #[new]
     fn new(
         py: Python<'_>,
@@ -80,7 +99,7 @@ impl Reception {
         shape: [usize; 4],
         y: PyReadonlyArray1<Complex32>,
         h: PyReadonlyArray1<Complex32>,
-        noise_variance: f64,
+        noise: PyReadonlyArray1<f64>,
     ) -> Result<Self> {
         let [n, uses, receive, transmit] = shape;
         let (modulation, antennas) = (modulation.parse::<Modulation>()?, Antennas::new(transmit, receive)?);
@@ -88,12 +107,17 @@ impl Reception {
         if n == 0 || n.div_ceil(per_use) != uses {
             return Err(refused(format_args!("{n} bits do not fill {uses} channel uses of {per_use} bits")));
         }
-        let (y, h, samples) = (y.as_slice()?, h.as_slice()?, piece_frames(n) * uses * receive);
-        let mut pieces = Vec::new();
-        for_each_piece(py, n, y.chunks(samples).enumerate(), |(piece, y)| {
-            let h =
-                if h.len() == transmit * receive { h } else { &h[piece * samples * transmit..][..y.len() * transmit] };
-            pieces.push(polarsoft::channel::Reception::from_samples(modulation, antennas, n, y, h, noise_variance)?);
+        let (y, h, noise) = (y.as_slice()?, h.as_slice()?, noise.as_slice()?);
+        let receive_samples = |Range { start, end }| {
+            let h = share(h, transmit * receive, start * transmit..end * transmit);
+            let (y, noise) = (&y[start..end], share(noise, 1, start..end));
+            polarsoft::channel::Reception::from_samples_with_noise_variances(modulation, antennas, n, y, h, noise)
+        };
+        let (mut pieces, samples) = (Vec::new(), piece_frames(n) * uses * receive);
+        for_each_piece(py, n, (0..y.len()).step_by(samples), |start| {
+            let end = y.len().min(start + samples);
+            // From the first sample on it fails again, and then the error has its index in the whole array.
+            pieces.push(receive_samples(start..end).or_else(|_| receive_samples(0..end))?);
             Ok(())
         })?;
         Ok(Self { pieces, codeword_len: n })

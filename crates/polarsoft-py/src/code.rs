@@ -83,6 +83,19 @@ impl Code {
         })
     }
 
+    /// The polar code with the same information set and CRC, an interleaver of those bits, and shortened positions.
+    /// No description has these two, so the result must not be saved by its own.
+    fn with_layout(&self, interleaver: Vec<usize>, shortened: Vec<usize>) -> Result<Self> {
+        let plain = self.polar()?;
+        let builder = PolarCode::builder(plain.codeword_len(), plain.message_len())
+            .info_positions(plain.info_positions())
+            .interleaver(&interleaver)
+            .shortened(&shortened);
+        let code = plain.crc().into_iter().fold(builder, |builder, crc| builder.crc(crc)).build()?;
+        let (spec, code) = (self.spec.clone(), polarsoft::Code::Polar(code));
+        Ok(Self { spec, code, warnings: Vec::new(), cosets: OnceLock::new() })
+    }
+
     fn encode<'py>(&self, py: Python<'py>, messages: PyReadonlyArray1<u8>) -> Result<Bound<'py, PyArray1<u8>>> {
         let (n, k, messages) = (self.code.codeword_len(), self.code.message_len(), messages.as_slice()?);
         let codewords = empty(py, messages.len() / k * n)?;

@@ -47,6 +47,57 @@ def test_the_map_detector_equals_brute_force_on_ones_own_samples(h_batch):
     np.testing.assert_allclose(extrinsic + prior, app, atol=5e-3)
 
 
+@pytest.mark.parametrize(
+    ("shape", "meant"),
+    [((3000, 8, 2),) * 2, ((3000, 8), (3000, 8, 1)), ((3000,), (3000, 1, 1)), ((8, 1),) * 2, ((2,),) * 2],
+)
+def test_each_sample_counts_by_its_own_noise_variance(shape, meant):
+    rng = np.random.default_rng(0)
+    y, h, variance = complex_noise(rng, 3000, 8, 2), complex_noise(rng, 3000, 8, 2, 1), rng.uniform(0.1, 5, shape)
+    matched = np.sqrt(8) * (h[..., 0].conj() * y / variance.reshape(meant)).sum(axis=-1)
+    llr = ps.Detector("map").detect(ps.Reception.from_samples(y, h, variance, "qpsk"))
+    np.testing.assert_allclose(llr.reshape(3000, 8, 2), np.stack([matched.real, matched.imag], -1), atol=2e-3)
+
+
+@pytest.mark.parametrize("channel", [ps.Channel(), ps.Channel("rayleigh", "16qam"), ps.Channel("mimo")], ids=repr)
+def test_each_use_is_sent_at_its_own_noise_variance(channel):
+    rng, width = np.random.default_rng(0), channel._native.bits_per_use()
+    bits, is_loud = rng.integers(2, size=(2000, 37)), rng.random((2000, -(-37 // width))) < 0.5
+    loud, quiet, mixed = (channel.llrs(bits, each, seed=1) for each in (3, 0.2, np.where(is_loud, 3, 0.2)))
+    np.testing.assert_allclose(mixed, np.where(is_loud.repeat(width, -1)[:, :37], loud, quiet), rtol=1e-3, atol=5e-3)
+    assert channel.llrs(np.zeros((0, 37)), np.ones((0, 1))).shape == (0, 37)
+
+
+def test_a_wrong_noise_variance_is_named_by_its_index_in_the_whole_batch():
+    variance = np.ones((3000, 64))
+    variance[-1, -1] = 0
+    with pytest.raises(ps.PolarsoftError, match="at index 191999"):
+        ps.Channel().transmit(np.zeros((3000, 64)), variance)
+    with pytest.raises(ps.PolarsoftError, match="at index 191999"):
+        ps.Reception.from_samples(np.ones((3000, 64, 1)), [[1]], variance, "bpsk")
+
+
+def test_whatever_takes_or_gives_llrs_has_the_other_sign_too():
+    code, channel, flipped = ps.NrPolarCode("dci", 108, 39, rnti=7), ps.Channel("mimo"), {"flip_output_sign": True}
+    sent, prior = code.encode(np.ones((5, 39))), np.random.default_rng(0).standard_normal((5, 108))
+    llr, reception = channel.llrs(sent, 0.3, seed=1), channel.transmit(sent, 0.3, seed=1)
+    np.testing.assert_array_equal(channel.llrs(sent, 0.3, seed=1, **flipped), -llr)
+
+    detect = ps.Detector().detect
+    np.testing.assert_array_equal(detect(reception, -prior, flip_sign=True), detect(reception, prior))
+    np.testing.assert_array_equal(detect(reception, prior, **flipped), -detect(reception, prior))
+
+    receive, fields = ps.IterativeReceiver(ps.SoFscl(code)).receive, ["app", "extrinsic", "message_llr"]
+    plain, other = receive(reception, fields=fields), receive(reception, fields=fields, **flipped)
+    for name in fields:
+        np.testing.assert_array_equal(getattr(other, name), -getattr(plain, name))
+
+    search = ps.PdcchSearch(39, 7).search
+    for found in (search(-llr, flip_sign=True), search(sent, hard_input=True)):
+        assert [(dci.candidate, dci.message.sum()) for dci in found] == [(index, 39) for index in range(5)]
+    assert not search(-llr)
+
+
 def test_the_receiver_equals_a_loop_written_out():
     code, channel, interleaver = ps.PolarCode(64, 32), ps.Channel("mimo", antennas=(2, 2)), ps.Interleaver.random(64, 3)
     decoder = ps.SoFscl(code)
@@ -66,6 +117,8 @@ def test_the_receiver_equals_a_loop_written_out():
     [
         (lambda: ps.Channel("awgn", antennas=(2, 2)), "mimo"),
         (lambda: ps.Channel().llrs([0, 1], 0), "noise variance"),
+        (lambda: ps.Channel().llrs([0, 1], [1, 1, 1]), "must broadcast"),
+        (lambda: ps.Channel().llrs(np.eye(2), [1, 2]), r"could mean \(2, 1\) or \(1, 2\)"),
         (lambda: ps.Channel().llrs([0, 1], probability=0.1), "takes noise_variance=, not probability"),
         (lambda: ps.Channel("bsc").llrs([0, 1], 0.1), "takes probability=, not noise_variance"),
         (lambda: ps.Channel("bsc").llrs([0, 1], probability=0.6), "from 0 to 0.5"),

@@ -1,6 +1,8 @@
 """Probable mistakes get one warning that names a keyword, and the keywords of `decode` work."""
 
+import importlib
 import pickle
+import sys
 import warnings
 
 import numpy as np
@@ -18,6 +20,13 @@ def no_other_warning():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         yield
+
+
+def test_without_sionna_its_module_says_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "torch", None)
+    with pytest.raises(ModuleNotFoundError, match="pip install sionna"):
+        importlib.import_module("polarsoft.sionna")
+    assert ps.PolarCode(2, 1).encode([1]).tolist() == [1, 1]
 
 
 def test_bits_warn_once_from_the_callers_line_and_decode_as_hard_input():

@@ -17,7 +17,6 @@ from ._bounds import Bounds, bounds
 from ._channels import Channel, Detector, Interleaver, Reception, modulate
 from ._codes import Code, Node, PolarCode, PolarOptions, transform
 from ._components import GldpcCode, ProductCode
-from ._convert import PolarsoftWarning
 from ._costs import CostModel, Operations
 from ._decoded import Candidates, Decoded
 from ._decoders import Decoder, DecoderOptions, Fscl, Sc, Scl, SoFscl, SoScl, TreeFscl, available_simd
@@ -28,6 +27,7 @@ from ._nr import FoundDci, NrLdpcCode, NrPbchCode, NrPolarCode, NrSmallBlockCode
 from ._receiver import IterativeReceiver
 from ._results import Curve, Results
 from ._simulate import simulate
+from ._warnings import PolarsoftWarning
 
 __version__: str = _VERSION
 

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._native import PolarsoftError
+from ._tensors import keeps_tensors
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -25,6 +26,7 @@ class Bounds:
     meta_converse: NDArray[np.float64]
 
 
+@keeps_tensors
 def bounds(codeword_len: int, message_len: int, ebn0_db: ArrayLike) -> Bounds:
     """The bounds for an (N, K) code, as `polarsoft bounds` gives them.
 

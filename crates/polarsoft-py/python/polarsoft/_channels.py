@@ -2,14 +2,15 @@
 
 import json
 from dataclasses import dataclass
-from typing import Any, Literal, Self, TypeAlias, TypeVar
+from typing import Any, Literal, Self, TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._convert import Described, Llrs, as_bits, as_frames, as_llrs, describe
+from ._convert import Described, Llrs, as_bits, as_frames, as_llrs, as_variances, describe
 from ._native import PolarsoftError
+from ._tensors import Placed, as_array, is_tensor, keeps_tensors
 
 Modulation: TypeAlias = Literal["bpsk", "qpsk", "4pam", "8psk", "16qam", "64qam", "256qam", "1024qam"]
 Detection: TypeAlias = Literal["max-log", "map", "mmse-pic", "mmse-pic-max-log"]
@@ -17,6 +18,7 @@ Seed: TypeAlias = int | np.random.Generator | None
 _T = TypeVar("_T")
 
 
+@keeps_tensors
 def modulate(bits: ArrayLike, modulation: Modulation) -> NDArray[np.complex64]:
     """Maps the bits of the last axis to symbols of unit energy, as TS 38.211 does: BPSK is ±(1 + j)/√2."""
     array, width = as_bits(bits, None, "the bits"), _native.bits_per_symbol(modulation)
@@ -25,10 +27,11 @@ def modulate(bits: ArrayLike, modulation: Modulation) -> NDArray[np.complex64]:
     return _native.modulate(modulation, array.reshape(-1)).reshape(*array.shape[:-1], array.shape[-1] // width)
 
 
-class Reception:
+class Reception(Placed):
     """Received frames with their channel state, from `Channel.transmit` or `Reception.from_samples`.
 
     A frame's bits fill the symbols of antenna 0, 1, ... of the first channel use, then those of the second.
+    If it was made from tensors, detectors and receivers give tensors.
 
     Attributes:
         shape: (..., N), the shape of the bits that were sent.
@@ -42,11 +45,12 @@ class Reception:
         return f"<Reception of shape {self.shape}>"
 
     @classmethod
+    @keeps_tensors
     def from_samples(
         cls,
         y: ArrayLike,
         h: ArrayLike,
-        noise_variance: float,
+        noise_variance: ArrayLike,
         modulation: Modulation,
         *,
         codeword_len: int | None = None,
@@ -56,7 +60,9 @@ class Reception:
         Args:
             y: Shape (..., uses, receive antennas), where `uses` are the channel uses of one frame.
             h: Any shape that broadcasts to (..., uses, receive antennas, transmit antennas). `[[1]]` is AWGN.
-            noise_variance: E|w|² at one receive antenna.
+            noise_variance: E|w|² at one receive antenna: a number, or an array that broadcasts to the shape of `y`.
+                So (..., 1, 1) has one for each frame, and (..., uses, 1) one for each symbol. Axes of length 1 may be
+                left off either end, unless both ends would fit.
             modulation: The constellation of x.
             codeword_len: N, if the frame does not fill its last channel use. The bits left over are zeros.
         """
@@ -69,7 +75,8 @@ class Reception:
             gains = np.broadcast_to(gains, (*samples.shape, transmit))
         n = uses * transmit * _native.bits_per_symbol(modulation) if codeword_len is None else codeword_len
         flat_y, flat_h = (np.require(array, requirements=("C", "A")).reshape(-1) for array in (samples, gains))
-        native = _native.Reception(modulation, (n, uses, receive, transmit), flat_y, flat_h, noise_variance)
+        noise = as_variances(noise_variance, samples.shape, "(..., uses, rx)")
+        native = _native.Reception(modulation, (n, uses, receive, transmit), flat_y, flat_h, noise)
         return cls(native, (*samples.shape[:-2], n))
 
 
@@ -144,35 +151,47 @@ class Channel(Described):
         """
         return self._native.equivalent_ebn0_db(point, rate)
 
+    @keeps_tensors
     def transmit(
         self,
         codeword: ArrayLike,
-        noise_variance: float | None = None,
+        noise_variance: ArrayLike | None = None,
         *,
         probability: float | None = None,
         seed: Seed = None,
     ) -> Reception:
-        """Sends bits of shape (..., N), at a noise variance or, over "bsc" and "bec", at a probability.
+        """Sends bits of shape (..., N).
 
-        `seed` is a number or a NumPy generator; by default each call differs.
+        Args:
+            codeword: The bits.
+            noise_variance: A number, or an array that broadcasts to (..., uses), where `uses` are the channel uses
+                of one frame: with one antenna, its symbols. So (..., 1) has one for each frame. Axes of length 1 may
+                be left off either end, unless both ends would fit.
+            probability: What "bsc" and "bec" take instead, as one number.
+            seed: A number or a NumPy generator; by default each call differs.
         """
-        bits, noise = (
-            as_bits(codeword, None, "the codeword"),
-            self._choose("noise_variance", noise_variance, probability),
-        )
+        bits = as_bits(codeword, None, "the codeword")
+        given = self._choose("noise_variance", noise_variance, probability)
+        if probability is not None and (np.size(probability) != 1 or isinstance(probability, str)):
+            raise TypeError("probability must be one number")
+        uses = -(-bits.shape[-1] // self._native.bits_per_use())
+        noise = as_variances(given, (*bits.shape[:-1], uses), "(..., uses)")
         key = int(np.random.default_rng(seed).integers(1 << 63))
         return Reception(self._native.transmit(bits.reshape(-1), bits.shape[-1], noise, key), bits.shape)
 
+    @keeps_tensors
     def llrs(
         self,
         codeword: ArrayLike,
-        noise_variance: float | None = None,
+        noise_variance: ArrayLike | None = None,
         *,
         probability: float | None = None,
         seed: Seed = None,
+        flip_output_sign: bool = False,
     ) -> Llrs:
-        """`transmit`, and then the exact LLRs, of shape (..., N)."""
-        return Detector("map").detect(self.transmit(codeword, noise_variance, probability=probability, seed=seed))
+        """`transmit`, and then the exact LLRs, of shape (..., N). With `flip_output_sign` they are ln P(1)/P(0)."""
+        reception = self.transmit(codeword, noise_variance, probability=probability, seed=seed)
+        return Detector("map").detect(reception, flip_output_sign=flip_output_sign)
 
 
 @dataclass(frozen=True)
@@ -189,26 +208,38 @@ class Detector:
     def __post_init__(self) -> None:
         _native.check_detector(self.detection)
 
-    def detect(self, reception: Reception, prior: ArrayLike | None = None) -> Llrs:
-        """The extrinsic LLRs, given prior LLRs. Both have the reception's shape, and their sum is the APP LLR."""
+    @keeps_tensors
+    def detect(
+        self,
+        reception: Reception,
+        prior: ArrayLike | None = None,
+        *,
+        flip_sign: bool = False,
+        flip_output_sign: bool = False,
+    ) -> Llrs:
+        """The extrinsic LLRs, given prior LLRs. Both have the reception's shape, and their sum is the APP LLR.
+
+        `flip_sign` says that the prior is ln P(1)/P(0), as in Sionna, and `flip_output_sign` that the result is to be.
+        """
         flat = None
         if prior is not None:
             priors = as_llrs(prior, reception.shape[-1], "the prior")
             if priors.shape != reception.shape:
                 raise PolarsoftError(f"the prior must have the shape {reception.shape}, not {priors.shape}")
-            flat = priors.reshape(-1)
-        return reception._native.detect(self.detection, flat).reshape(reception.shape)
+            flat = (-priors if flip_sign else priors).reshape(-1)
+        llrs = reception._native.detect(self.detection, flat).reshape(reception.shape)
+        return np.negative(llrs, out=llrs) if flip_output_sign else llrs
 
 
 class Interleaver(Described):
-    """A permutation of the last axis: output i is input `order[i]`.
+    """A permutation of the last axis: output i is input `order[i]`. A tensor keeps its device and its gradient.
 
     >>> Interleaver([2, 0, 1]).interleave([10, 11, 12]).tolist()
     [12, 10, 11]
     """
 
     def __init__(self, order: ArrayLike) -> None:
-        array = np.asarray(order)
+        array = as_array(order)
         if array.ndim != 1 or not np.array_equal(np.sort(array), np.arange(len(array))):
             raise PolarsoftError("the order must hold each index from 0 up to its length once")
         self._order = array.astype(np.intp)
@@ -235,8 +266,14 @@ class Interleaver(Described):
 
     def interleave(self, values: ArrayLike) -> NDArray[Any]:
         """Reorders bits or LLRs of shape (..., N)."""
-        return as_frames(values, len(self._order), "the values").take(self._order, axis=-1)
+        return _permuted(values, self._order)
 
     def deinterleave(self, values: ArrayLike) -> NDArray[Any]:
         """Restores their order."""
-        return as_frames(values, len(self._order), "the values").take(self._inverse, axis=-1)
+        return _permuted(values, self._inverse)
+
+
+def _permuted(values: Any, order: NDArray[np.intp]) -> NDArray[Any]:
+    if is_tensor(values) and values.shape[-1:] == order.shape:
+        return cast(NDArray[Any], values[..., order])
+    return as_frames(values, len(order), "the values").take(order, axis=-1)

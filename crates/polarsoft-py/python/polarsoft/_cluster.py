@@ -10,8 +10,8 @@ from typing import TypeAlias
 from distributed import Client, Future, KilledWorker
 
 from . import _native
-from ._convert import PolarsoftWarning
 from ._native import PolarsoftError
+from ._warnings import PolarsoftWarning
 
 # Tasks grow until they take this long, so that what Dask spends on each does not count.
 _TASK_SECONDS = 1.0

@@ -9,8 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._convert import Bits, Described, as_bits, as_list, as_text, check_keywords, describe, warn
+from ._convert import Bits, Described, as_bits, as_list, as_text, check_keywords, describe
 from ._native import PolarsoftError
+from ._tensors import as_array, keeps_tensors
+from ._warnings import warn
 
 FrozenFormat: TypeAlias = Literal[
     "frozen-mask",
@@ -64,6 +66,7 @@ class Code(Described):
         """K / N."""
         return self.message_len / self.codeword_len
 
+    @keeps_tensors
     def encode(self, message: ArrayLike) -> Bits:
         """Maps bits of shape (..., K) to uint8 of shape (..., N)."""
         bits = as_bits(message, self.message_len, "the message")
@@ -74,6 +77,7 @@ class Code(Described):
         """The bits of a syndrome: N - K, or the rows of a parity-check matrix."""
         return self._native.syndrome_len()
 
+    @keeps_tensors
     def syndrome(self, word: ArrayLike) -> Bits:
         """Maps any bits of shape (..., N) to their syndromes, which `Decoder.decode` takes. A codeword's is 0.
 
@@ -108,7 +112,7 @@ class PolarOptions(TypedDict, total=False):
 
 def _constraints(given: Iterable[ArrayLike], mother_len: int) -> list[list[Any]]:
     """The positions of each constraint. A whole row of bits cannot be a list of distinct positions."""
-    rows = [np.atleast_1d(row) for row in given]
+    rows = [np.atleast_1d(as_array(row)) for row in given]
     is_matrix = all(row.shape == (mother_len,) and np.isin(row, (0, 1)).all() for row in rows)
     return [(np.flatnonzero(row) if is_matrix else row).tolist() for row in rows]
 
@@ -236,6 +240,7 @@ class PolarCode(Code):
         self._native.write_frozen_set(path, frozen_format, self._order)
 
 
+@keeps_tensors
 def transform(bits: ArrayLike) -> Bits:
     """The polar transform u G along the last axis. It is its own inverse."""
     out = as_bits(bits, None, "the bits").copy()

@@ -1,15 +1,14 @@
 """From what users pass to what the native module takes."""
 
-import inspect
 import json
-import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._native import PolarsoftError, llr_of_zero
+from ._tensors import as_array, is_tensor
 
 Bits: TypeAlias = NDArray[np.uint8]
 Llrs: TypeAlias = NDArray[np.float32]
@@ -17,22 +16,9 @@ Llrs: TypeAlias = NDArray[np.float32]
 _LARGEST = float(np.finfo(np.float32).max)
 
 
-class PolarsoftWarning(UserWarning):
-    """An input was accepted but is probably a mistake; the message names the cure."""
-
-
-def warn(messages: Iterable[str | None]) -> None:
-    """Warns from the line that called into this package."""
-    for message in filter(None, messages):
-        frame, level = inspect.currentframe(), 1
-        while frame and frame.f_globals.get("__package__") == __package__:
-            frame, level = frame.f_back, level + 1
-        warnings.warn(message, PolarsoftWarning, stacklevel=level)
-
-
 def as_frames(values: ArrayLike, frame_len: int | None, what: str) -> NDArray[Any]:
     """The array, whose last axis must hold one frame."""
-    array = np.asarray(values)
+    array = as_array(values)
     if array.ndim == 0 or frame_len not in (None, array.shape[-1]):
         hint = "; transpose it if the frames are columns" if array.ndim > 1 and array.shape[0] == frame_len else ""
         raise PolarsoftError(f"{what} must have the shape (..., {frame_len or 'N'}), not {array.shape}{hint}")
@@ -71,7 +57,7 @@ def input_llrs(
         if flip_sign or llr_scale != 1:
             raise PolarsoftError("hard_input takes bits, so flip_sign and llr_scale do not apply")
         # Widened, since `as_bits` leaves the check of uint8 to the native module.
-        bits = np.asarray(values)
+        bits = as_array(values)
         bits = as_bits(bits.astype(np.int16) if bits.dtype == np.uint8 else bits, frame_len, "hard input")
         zero = np.float32(llr_of_zero(probability))
         return np.where(bits, -zero, zero), None
@@ -86,9 +72,32 @@ def input_llrs(
         return llrs * np.float32(factor), factor
 
 
+def as_variances(values: ArrayLike, shape: tuple[int, ...], axes: str) -> NDArray[np.float64]:
+    """One noise variance, or as many as `shape` has places, in a row. `axes` names that shape."""
+    array = as_array(values)
+    if array.dtype.kind not in "bfiuO" or values is None:
+        raise TypeError(f"noise_variance must be real numbers, not {array.dtype}")
+    if array.size != 1:
+        # NumPy lines up the last axes and Sionna the first. Either will do, as long as it is plain which.
+        missing = (1,) * (len(shape) - array.ndim)
+        fitting = [sizes for sizes in {(*array.shape, *missing), (*missing, *array.shape)} if _spreads(sizes, shape)]
+        if not fitting:
+            raise PolarsoftError(f"noise_variance must broadcast to {axes}, here {shape}, and {array.shape} does not")
+        if len(fitting) > 1:
+            raise PolarsoftError(
+                f"noise_variance of the shape {array.shape} could mean {max(fitting)} or {min(fitting)}; reshape it"
+            )
+        array = np.broadcast_to(array.reshape(fitting[0]), shape)
+    return np.require(array, np.float64, ("C", "A")).reshape(-1)
+
+
+def _spreads(sizes: tuple[int, ...], shape: tuple[int, ...]) -> bool:
+    return len(sizes) == len(shape) and all(size in (1, whole) for size, whole in zip(sizes, shape, strict=True))
+
+
 def as_list(values: ArrayLike | None) -> list[Any] | None:
     """One number or several, as a list."""
-    return None if values is None else list(np.atleast_1d(values).tolist())
+    return None if values is None else list(np.atleast_1d(as_array(values)).tolist())
 
 
 def as_text(value: object) -> str | None:
@@ -116,8 +125,8 @@ def _dump(value: object) -> str:
 
 
 def _plain(value: object) -> object:
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
+    if isinstance(value, np.ndarray | np.generic) or is_tensor(value):
+        return as_array(value).tolist()
     raise TypeError(f"an option cannot be a {type(value).__name__}")
 
 

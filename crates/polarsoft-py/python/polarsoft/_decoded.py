@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ._convert import Bits, Llrs
 from ._native import PolarsoftError, mib_fields
+from ._tensors import as_array
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -33,7 +34,7 @@ class Candidates:
 class Decoded:
     """The outputs for LLRs of shape (..., N). What the decoder does not give is None.
 
-    The outputs of shape (...) are NumPy scalars for a single frame.
+    The outputs of shape (...) are NumPy scalars for a single frame. If the input was a tensor, all are tensors.
 
     Attributes:
         message: The decided payload, (..., K).
@@ -74,7 +75,7 @@ class Decoded:
     @property
     def mib(self) -> Any:
         """For the PBCH, a dict of the message's fields by the names of TS 38.331, or nested lists of such dicts."""
-        return None if self.sfn is None else _mibs(self.message)
+        return None if self.sfn is None else _mibs(as_array(self.message))
 
 
 def _mibs(messages: Bits) -> Any:

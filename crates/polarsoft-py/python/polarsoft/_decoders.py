@@ -9,9 +9,11 @@ from numpy.typing import ArrayLike
 
 from . import _native
 from ._codes import Code
-from ._convert import Bits, Described, Llrs, as_bits, check_keywords, describe, input_llrs, scale_fields, warn
+from ._convert import Bits, Described, Llrs, as_bits, check_keywords, describe, input_llrs, scale_fields
 from ._decoded import Decoded, shaped, wanted_outputs, with_flipped_llrs
 from ._native import PolarsoftError
+from ._tensors import keeps_tensors
+from ._warnings import warn
 
 _OWN_OPTIONS = {name for name, row in json.loads(_native.tables())["decoder_options"].items() if row["takers"]}
 
@@ -110,6 +112,7 @@ class Decoder(Described):
         """The instruction set that it runs on."""
         return self._native.simd
 
+    @keeps_tensors
     def decode(
         self,
         llr: ArrayLike,
@@ -129,7 +132,8 @@ class Decoder(Described):
 
         Many frames in one call are several times faster than one at a time. Any real dtype and stride will do,
         and contiguous float32 is not copied. The GIL is released meanwhile. If the first frames show a probable
-        mistake, such as bits or LLRs on the wrong scale, there is one `PolarsoftWarning`.
+        mistake, such as bits or LLRs on the wrong scale, there is one `PolarsoftWarning`. A PyTorch tensor gives
+        tensors on its device, without gradients.
 
         Args:
             llr: An infinite LLR is a known bit, 0 is an erasure, and a NaN is an error.

@@ -10,6 +10,7 @@ from . import _native
 from ._codes import Code, PolarCode, PolarOptions, polar_spec
 from ._convert import as_text
 from ._native import PolarsoftError
+from ._tensors import as_array
 
 Matrix: TypeAlias = ArrayLike | str | PathLike[str]
 
@@ -51,7 +52,7 @@ def _taps(polynomial: ArrayLike | None) -> str | None:
         if polynomial > 111 and set(str(polynomial)) <= {"0", "1"}:
             raise PolarsoftError(f'the number {polynomial} looks like taps; write "{polynomial}", or 0b{polynomial}')
         return f"{polynomial:b}"
-    return "".join(str(int(tap)) if tap in (0, 1) else "?" for tap in np.ravel(polynomial))
+    return "".join(str(int(tap)) if tap in (0, 1) else "?" for tap in as_array(polynomial).ravel())
 
 
 class _MatrixCode(PolarCode):
@@ -104,7 +105,7 @@ def _matrix_text(matrix: Matrix, name: str, variable: str | None) -> str:
     if (shape := getattr(matrix, "shape", None)) and np.prod(shape, dtype=float) > _TOO_MANY_ENTRIES:
         raise PolarsoftError(f"{name} may have 8192 rows and 4096 columns, not the shape {shape}")
     try:
-        array = np.asarray(matrix.toarray() if hasattr(matrix, "toarray") else matrix)
+        array = as_array(matrix.toarray() if hasattr(matrix, "toarray") else matrix)
     except ValueError:
         raise PolarsoftError(f"the rows of {name} must all have the same length") from None
     if array.ndim != 2 or array.dtype.kind not in "bfiu":

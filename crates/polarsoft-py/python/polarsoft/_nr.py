@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike
 
 from . import _native
 from ._codes import Code
-from ._convert import Bits, as_frames, as_list, as_llrs, describe
+from ._convert import Bits, as_frames, as_list, describe, input_llrs
 from ._native import PolarsoftError
+from ._tensors import device_of, on_device
 
 Rntis: TypeAlias = int | Sequence[int] | Literal["any"]
 
@@ -165,14 +166,27 @@ class PdcchSearch:
     def __setstate__(self, state: tuple[str, str, str, float]) -> None:
         self._state, self._native = state, _native.PdcchSearch(*state)
 
-    def search(self, candidates: Iterable[ArrayLike]) -> list[FoundDci]:
-        """The DCIs in these candidates, each given by its scrambled LLRs: 108 for each aggregation level."""
-        rows = [as_frames(llr, None, "a candidate") for llr in candidates]
+    def search(
+        self,
+        candidates: Iterable[ArrayLike],
+        *,
+        flip_sign: bool = False,
+        llr_scale: float = 1.0,
+        hard_input: bool = False,
+        probability: float | None = None,
+    ) -> list[FoundDci]:
+        """The DCIs in these candidates, each given by its scrambled LLRs: 108 for each aggregation level.
+
+        The keywords say how to read them, as for `Decoder.decode`.
+        """
+        given = list(candidates)
+        rows = [as_frames(llr, None, "a candidate") for llr in given]
         for row in rows:
             if row.ndim != 1:
                 raise PolarsoftError(f"a candidate must be one row of LLRs, not of the shape {row.shape}")
-        found = self._native.search([as_llrs(row, len(row)) for row in rows])
-        return [FoundDci(dci[0], np.frombuffer(dci[1], np.uint8).copy(), *dci[2:]) for dci in found]
+        llrs = [input_llrs(row, len(row), hard_input, probability, llr_scale, flip_sign)[0] for row in rows]
+        found, device = self._native.search(llrs), device_of(given)
+        return [FoundDci(dci[0], on_device(np.frombuffer(dci[1], np.uint8).copy(), device), *dci[2:]) for dci in found]
 
 
 class NrLdpcCode(Code):

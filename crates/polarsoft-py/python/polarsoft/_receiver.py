@@ -8,9 +8,10 @@ from . import _native
 from ._channels import Detection, Interleaver, Reception
 from ._codes import Code
 from ._convert import Described, as_text, describe, scale_fields
-from ._decoded import Decoded, shaped, wanted_outputs
+from ._decoded import Decoded, shaped, wanted_outputs, with_flipped_llrs
 from ._decoders import Decoder
 from ._native import PolarsoftError
+from ._tensors import keeps_tensors
 
 
 class IterativeReceiver(Described):
@@ -78,15 +79,20 @@ class IterativeReceiver(Described):
         """The code that it decodes."""
         return self._decoder.code
 
-    def receive(self, reception: Reception, *, fields: str | Iterable[str] | None = None) -> Decoded:
+    @keeps_tensors
+    def receive(
+        self, reception: Reception, *, fields: str | Iterable[str] | None = None, flip_output_sign: bool = False
+    ) -> Decoded:
         """Detects and decodes. The outputs are in the codeword's order, and `iterations` counts the passes.
 
         Args:
             reception: The received frames.
             fields: Which of "app", "extrinsic" and "message_llr" to give; by default the first two.
+            flip_output_sign: Whether those are to be ln P(1)/P(0), as in Sionna.
         """
         app, extrinsic, message_llr, _ = wanted_outputs(fields, True, False)
         if 0 in reception.shape:
             llrs = reception._native.detect("max-log", None).reshape(reception.shape)
             return self._decoder.decode(llrs, fields=fields)
-        return shaped(self._native.receive(reception._native, (app, extrinsic, message_llr)), reception.shape[:-1])
+        outputs = self._native.receive(reception._native, (app, extrinsic, message_llr))
+        return shaped(with_flipped_llrs(outputs) if flip_output_sign else outputs, reception.shape[:-1])

@@ -9,11 +9,12 @@ from numpy.typing import ArrayLike
 from . import _native
 from ._channels import Channel, Detection
 from ._codes import Code
-from ._convert import as_list, describe, warn
+from ._convert import as_list, describe
 from ._decoders import Decoder
 from ._native import PolarsoftError
 from ._receiver import IterativeReceiver
 from ._results import Results
+from ._warnings import warn
 
 if TYPE_CHECKING:
     from distributed import Client
