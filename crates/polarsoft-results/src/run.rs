@@ -13,6 +13,9 @@ use crate::{Error, Result, ResultFile, to_csv};
 
 const SAVE_PERIOD: Duration = Duration::from_millis(500);
 
+/// The field of `polarsoft::Experiment` that release 0.1.0 lacked, and whose default is not what that release did.
+const DESIGN_FOR_CHANNEL: &str = "design_for_channel";
+
 /// A [`Scheduler`] whose results are saved as they come, and which begins where its file left off.
 #[derive(Debug)]
 pub struct SavedRun<E> {
@@ -74,11 +77,11 @@ impl SavedRunBuilder {
     /// Takes up the counts in the result file, if there is one, and writes the files at once.
     ///
     /// The file must hold the same experiment, and a plan that `plan` [extends](Results::extended).
-    pub fn open<E: Serialize + DeserializeOwned>(self, experiment: E, plan: Plan) -> Result<SavedRun<E>> {
-        let mut results = Results::new(plan)?;
+    pub fn open<E: Serialize + DeserializeOwned>(self, mut experiment: E, plan: Plan) -> Result<SavedRun<E>> {
+        let (mut results, mut designed_for_bpsk) = (Results::new(plan)?, false);
         let is_taken = |path: &&PathBuf| !self.overwrite && holds_data(path);
         if let Some(path) = self.file.as_ref().filter(is_taken) {
-            results = resume(path, &experiment, results.plan())?;
+            (results, designed_for_bpsk) = resume(path, &mut experiment, results.plan())?;
         } else if let Some(path) = self.csvs.iter().find(is_taken) {
             return Err(Error::Conflict {
                 path: path.clone(),
@@ -91,7 +94,8 @@ impl SavedRunBuilder {
         }
         let mut saver = Saver { places: self, experiment, written: None, due: Instant::now() };
         saver.save(&results, false)?;
-        Ok(SavedRun { resumed_frames: results.frames(), scheduler: Scheduler::new(results), saver })
+        let resumed_frames = results.frames();
+        Ok(SavedRun { resumed_frames, scheduler: Scheduler::new(results).designed_for_bpsk(designed_for_bpsk), saver })
     }
 }
 
@@ -189,7 +193,8 @@ fn same_place(a: &Path, b: &Path) -> bool {
     resolve(a) == resolve(b)
 }
 
-fn resume<E: Serialize + DeserializeOwned>(path: &Path, experiment: &E, plan: &Plan) -> Result<Results> {
+/// Also tells whether the run keeps codes designed for BPSK against `experiment`, which then becomes the saved one.
+fn resume<E: Serialize + DeserializeOwned>(path: &Path, experiment: &mut E, plan: &Plan) -> Result<(Results, bool)> {
     let conflict = |cause| Error::Conflict { path: path.into(), cause };
     let other = |difference| conflict(format!("it was made with other parameters ({})", brief(difference)));
     let saved = ResultFile::<E>::read(path).map_err(|error| match error {
@@ -198,10 +203,17 @@ fn resume<E: Serialize + DeserializeOwned>(path: &Path, experiment: &E, plan: &P
     })?;
     // Going through `E` gives fields that an earlier release lacked their defaults.
     let value = |experiment| serde_json::to_value(experiment).map_err(|error| conflict(brief(error)));
-    match first_difference("experiment", &value(&saved.experiment)?, &value(experiment)?) {
-        Some(difference) => Err(other(difference)),
-        None => saved.results.extended(plan.clone()).map_err(|difference| other(difference.to_string())),
+    let (old, mut new) = (value(&saved.experiment)?, value(experiment)?);
+    let designed_for_bpsk = old.get(DESIGN_FOR_CHANNEL).is_none()
+        && new.as_object_mut().is_some_and(|fields| fields.remove(DESIGN_FOR_CHANNEL).is_some());
+    if let Some(difference) = first_difference("experiment", &old, &new) {
+        return Err(other(difference));
     }
+    if designed_for_bpsk {
+        *experiment = saved.experiment;
+    }
+    let results = saved.results.extended(plan.clone()).map_err(|difference| other(difference.to_string()))?;
+    Ok((results, designed_for_bpsk))
 }
 
 fn first_difference(name: &str, old: &Value, new: &Value) -> Option<String> {

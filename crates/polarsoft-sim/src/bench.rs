@@ -112,7 +112,7 @@ impl Benchmark {
         check::range("the number of passes", self.passes, 1..=100_000)?;
         check::range("Eb/N0 in dB", self.ebn0_db, -100.0..=100.0)?;
         let mut sent = Transmitter::new(Channel::awgn(Modulation::Bpsk), self.ebn0_db);
-        sent.send(encoder, &Frames { seed: self.seed, ebn0_db: self.ebn0_db, first: 0, len: frames as u64 })?;
+        sent.send(encoder, &Frames::new(self.seed, self.ebn0_db, 0, frames as u64))?;
         let llrs = Detector::new(Detection::Map).detect(&sent.reception)?;
 
         let per_call = if self.mode == BenchMode::Batch { frames } else { 1 };

@@ -8,6 +8,7 @@ pub(crate) use crate::transmitter::Transmitter;
 use crate::{Counts, Frames, Link, Noise};
 
 type Receiver<'a> = Box<dyn FnMut(&Reception, &mut Batch) -> Result<()> + Send + 'a>;
+type Remake<'a> = Box<dyn Fn() -> Result<CodedLink<'a>> + Send + 'a>;
 
 /// The usual [`Link`]: random messages, an encoder, a channel, and any number of decoders on the same frames.
 pub struct CodedLink<'a> {
@@ -16,13 +17,14 @@ pub struct CodedLink<'a> {
     /// Each with the outputs that it is asked for.
     receivers: Vec<(Receiver<'a>, Outputs)>,
     decoded: Batch,
+    for_bpsk: Option<Remake<'a>>,
 }
 
 impl<'a> CodedLink<'a> {
     /// A link with no decoder yet. For a channel without an Eb/N0, `ebn0_db` is its probability.
     pub fn new(encoder: impl Encoder + 'a, channel: Channel, ebn0_db: f64) -> Self {
         let transmitter = Transmitter::new(channel, ebn0_db);
-        Self { encoder: Box::new(encoder), transmitter, receivers: Vec::new(), decoded: Batch::new() }
+        Self { encoder: Box::new(encoder), transmitter, receivers: Vec::new(), decoded: Batch::new(), for_bpsk: None }
     }
 
     /// Like [`new`](Self::new), with an interleaver between the encoder and the channel.
@@ -67,10 +69,21 @@ impl<'a> CodedLink<'a> {
         self.receivers.iter_mut().for_each(|(_, wanted)| *wanted = Outputs::NONE.codeword(true).app(true));
         self
     }
+
+    /// The link that takes this one's place in a run whose codes are [designed for
+    /// BPSK](crate::Scheduler::designed_for_bpsk).
+    #[doc(hidden)]
+    #[must_use]
+    pub fn or_designed_for_bpsk(self, make: impl Fn() -> Result<Self> + Send + 'a) -> Self {
+        Self { for_bpsk: Some(Box::new(make)), ..self }
+    }
 }
 
 impl Link for CodedLink<'_> {
     fn simulate(&mut self, frames: &Frames, counts: &mut [Counts]) -> Result<()> {
+        if let Some(make) = self.for_bpsk.as_ref().filter(|_| frames.designed_for_bpsk) {
+            *self = make()?;
+        }
         check::length("decoders (one for each label of the plan)", self.receivers.len(), counts.len())?;
         let sent = &mut self.transmitter;
         sent.send(&*self.encoder, frames)?;

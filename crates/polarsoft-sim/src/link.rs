@@ -76,9 +76,16 @@ pub struct Frames {
     pub(crate) ebn0_db: f64,
     pub(crate) first: u64,
     pub(crate) len: u64,
+    /// See [`Scheduler::designed_for_bpsk`](crate::Scheduler::designed_for_bpsk).
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) designed_for_bpsk: bool,
 }
 
 impl Frames {
+    pub(crate) fn new(seed: u64, ebn0_db: f64, first: u64, len: u64) -> Self {
+        Self { seed, ebn0_db, first, len, designed_for_bpsk: false }
+    }
+
     /// One source of randomness for each frame, independent of those of all other frames, points and seeds.
     pub fn randoms(&self) -> impl ExactSizeIterator<Item = Random> + use<> {
         // An odd multiplier with no pattern keeps the points of neighbouring seeds apart.

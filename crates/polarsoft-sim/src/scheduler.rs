@@ -34,6 +34,7 @@ use crate::{Chunk, ChunkCounts, Frames, Results};
 pub struct Scheduler {
     results: Results,
     queues: Vec<Queue>,
+    designed_for_bpsk: bool,
 }
 
 /// One point's chunks that are out, or back but not yet merged because an earlier one is missing.
@@ -48,7 +49,20 @@ impl Scheduler {
     /// Goes on from `results`, which may be [new](Results::new).
     pub fn new(results: Results) -> Self {
         let queues = results.points.iter().map(|point| Queue { handed_out: point.frames(), chunks: BTreeMap::new() });
-        Self { queues: queues.collect(), results }
+        Self { queues: queues.collect(), results, designed_for_bpsk: false }
+    }
+
+    /// Marks the frames as those of a run whose codes are designed for BPSK on AWGN, as release 0.1.0 did on every
+    /// channel. A program of that time makes its links without looking at the file, so only the frames can tell them.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn designed_for_bpsk(self, designed_for_bpsk: bool) -> Self {
+        Self { designed_for_bpsk, ..self }
+    }
+
+    /// Gives up the chunks that are out, for a new run to which they would never come back.
+    pub(crate) fn forget_chunks(&mut self) {
+        self.queues = Self::new(self.results.clone()).queues;
     }
 
     /// What has been merged so far.
@@ -71,7 +85,8 @@ impl Scheduler {
         let (point, queue) = points.find(|(point, queue)| !point.finished && queue.handed_out < plan.max_frames)?;
         let first = queue.handed_out;
         let limit = if plan.min_errors == 0 { plan.max_frames } else { next_checkpoint(first).min(plan.max_frames) };
-        let frames = Frames { seed: plan.seed, ebn0_db: point.ebn0_db, first, len: max_frames.clamp(1, limit - first) };
+        let frames = Frames::new(plan.seed, point.ebn0_db, first, max_frames.clamp(1, limit - first));
+        let frames = Frames { designed_for_bpsk: self.designed_for_bpsk, ..frames };
         queue.handed_out += frames.len;
         queue.chunks.insert(first, (frames, None));
         Some(Chunk { frames, blank: plan.blank_counts() })

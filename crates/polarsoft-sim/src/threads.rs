@@ -40,8 +40,7 @@ impl Scheduler {
     ) -> Result<(), E> {
         check::range("the number of threads", threads, 0..=MAX_THREADS)?;
         let threads = if threads == 0 { thread::available_parallelism().map_or(1, usize::from) } else { threads };
-        // Chunks that are still out would never come back.
-        *self = Self::new(self.results().clone());
+        self.forget_chunks();
         let team = Team { scheduler: Mutex::new(self), halted: AtomicBool::new(false) };
         thread::scope(|scope| {
             let _halt = HaltOnDrop(&team.halted);

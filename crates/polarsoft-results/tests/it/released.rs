@@ -41,3 +41,33 @@ fn every_released_file_opens_with_its_rates_and_resumes() {
         assert!(run.results().points().iter().all(|point| point.frames() == frames));
     }
 }
+
+#[test]
+fn a_program_written_for_the_release_resumes_its_run_with_the_codes_that_it_began_with() {
+    let code = CodeSpec::new(64, 32).construction(ConstructionKind::Ga);
+    let channel = ChannelSpec::default().modulation(Modulation::Qam64);
+    let experiment = Experiment::new(code).channel(channel).decoders([DecoderSpec::new(DecoderKind::Sc)]).resolved();
+    let as_released = experiment.clone().design_for_channel(false);
+    let plan = |frames| experiment.plan([8.0]).unwrap().min_errors(0).max_frames(frames);
+    assert_ne!(experiment.run(&plan(2000)).unwrap(), as_released.run(&plan(2000)).unwrap());
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("run.json");
+    fs::write(&path, include_str!("../data/v1-designed-for-bpsk.json")).unwrap();
+    let open = |frames| SavedRun::builder().out(&path).open(experiment.clone(), plan(frames)).unwrap();
+    open(1000).run(2, experiment.links(), |_| Ok::<_, Error>(())).unwrap();
+
+    // Then by chunks that travel as data.
+    let mut run = open(2000);
+    assert_eq!(run.resumed_frames(), 1000);
+    while let Some(chunk) = run.scheduler().next_chunk(300) {
+        let chunk: polarsoft::sim::Chunk = serde_json::from_value(serde_json::to_value(chunk).unwrap()).unwrap();
+        run.scheduler().submit(chunk.run(&mut experiment.link(8.0).unwrap()).unwrap()).unwrap();
+    }
+    run.save().unwrap();
+
+    let (saved, unbroken) = (ResultFile::<Experiment>::read(&path).unwrap(), as_released.run(&plan(2000)).unwrap());
+    let errors = |counts: &polarsoft::sim::Counts| (counts.block_errors(), counts.ber());
+    assert_eq!(errors(&saved.results.points()[0].counts[0]), errors(&unbroken.points()[0].counts[0]));
+    assert_eq!(saved.experiment, as_released);
+}

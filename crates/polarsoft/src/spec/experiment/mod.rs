@@ -169,6 +169,10 @@ impl Experiment {
             spec.detector.unwrap_or_default().check(channel.modulation(), channel.antennas())?;
             link = spec.add_to(link, &code)?;
         }
+        if self.design_for_channel && self.has_two_designs() {
+            let for_bpsk = self.clone().design_for_channel(false);
+            link = link.or_designed_for_bpsk(move || for_bpsk.link(ebn0_db));
+        }
         Ok(link.sparing())
     }
 }
