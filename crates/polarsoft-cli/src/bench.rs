@@ -40,7 +40,7 @@ pub fn run(options: Options, output: Output) -> Result<()> {
     let spec = options.code.spec()?;
     let code = spec.build_for(options.ebn0)?;
     let given = options.decoder.specs(spec.kind)?;
-    let decoders = given.iter().map(|decoder| decoder.suited_to(&spec).with_scales_found(&code));
+    let decoders = given.iter().map(|decoder| decoder.prepared_for(&spec, &code));
     let decoders = decoders.collect::<Result<Vec<_>, _>>()?;
     decoders.iter().try_for_each(|decoder| decoder.build(&code).map(drop))?;
     warn(given.iter().flat_map(|decoder| decoder.warnings(&spec)).take(1));

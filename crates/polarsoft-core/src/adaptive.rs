@@ -65,7 +65,7 @@ impl<D: Decoder> Decoder for Adaptive<D> {
         self.strong.decode_into(&self.retried_llrs, &mut self.second)?;
 
         let shape = self.first.shape.shared_with(self.second.shape);
-        let mut sink = rest.sink(shape.list(self.list_len), self.first.len(), arrays)?;
+        let mut sink = rest.sink(shape.list(self.list_len).sparing_list(rest.wanted()), self.first.len(), arrays)?;
         let mut retried = 0;
         for index in 0..self.first.len() {
             let decided = if fails(&self.first.verdicts()[index]) {

@@ -39,6 +39,13 @@ impl Shape {
         Self { list_len: len, ..self }
     }
 
+    /// Drops the list unless it is `wanted`, for a decoder that would have to copy or translate it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn sparing_list(self, wanted: Outputs) -> Self {
+        if wanted.has_list() { self } else { self.list(0) }
+    }
+
     /// The outputs that two decoders of one code both have, without a list.
     pub(crate) fn shared_with(self, other: Self) -> Self {
         let (soft_len, message_llr_len) =

@@ -38,7 +38,7 @@ pub trait Decoder: Send {
     fn decode_into(&mut self, llrs: &[f32], out: &mut Batch) -> Result<()>;
 
     /// Like [`decode_into`](Self::decode_into), but each output that has one of the caller's `arrays` goes there.
-    /// `rest` gets the verdicts, the list, and the other outputs that it [asks](Batch::wanting) for.
+    /// `rest` gets the verdicts, and the other outputs that it [asks](Batch::wanting) for.
     ///
     /// The vectorised list decoders write in place; the others decode into `rest` and copy.
     fn decode_to(&mut self, llrs: &[f32], arrays: Arrays<'_>, rest: &mut Batch) -> Result<()> {

@@ -48,6 +48,8 @@ mod fixed;
 #[doc(hidden)]
 pub mod gather;
 #[doc(hidden)]
+pub mod logarithms;
+#[doc(hidden)]
 pub mod named;
 mod options;
 mod outputs;

@@ -2,7 +2,7 @@
 
 use crate::{Batch, Error, Result, check};
 
-/// The outputs that a [`Batch`] asks for, beside the message, the verdict and the list.
+/// The outputs that a [`Batch`] asks for, beside the message and the rest of the verdict.
 ///
 /// By default that is all but the message LLRs. A decoder may skip what is not asked for, which is then empty.
 ///
@@ -19,6 +19,8 @@ pub struct Outputs {
     app: bool,
     extrinsic: bool,
     message_llr: bool,
+    list: bool,
+    false_alarm_probability: bool,
 }
 
 impl Default for Outputs {
@@ -43,15 +45,21 @@ macro_rules! switches {
 
 impl Outputs {
     /// Only what is always given.
-    pub const NONE: Self = Self { codeword: false, app: false, extrinsic: false, message_llr: false };
+    pub const NONE: Self = Self::each(false);
     /// All that the decoder can give.
-    pub const ALL: Self = Self { codeword: true, app: true, extrinsic: true, message_llr: true };
+    pub const ALL: Self = Self::each(true);
+
+    const fn each(on: bool) -> Self {
+        Self { codeword: on, app: on, extrinsic: on, message_llr: on, list: on, false_alarm_probability: on }
+    }
 
     switches! {
         codeword, has_codeword: "the decided codeword";
         app, has_app: "the APP LLRs of the codeword";
         extrinsic, has_extrinsic: "the extrinsic LLRs";
         message_llr, has_message_llr: "the APP LLRs of the payload";
+        list, has_list: "the list";
+        false_alarm_probability, has_false_alarm_probability: "the false alarm probability of a 5G code";
     }
 }
 
@@ -132,6 +140,7 @@ impl<'a> Arrays<'a> {
             app: wanted.app || self.app.is_some(),
             extrinsic: wanted.extrinsic || self.extrinsic.is_some(),
             message_llr: wanted.message_llr || self.message_llrs.is_some(),
+            ..wanted
         }
     }
 

@@ -25,7 +25,7 @@ pub struct Parallel<D> {
 impl<D: Decoder> Parallel<D> {
     /// Calls `make` once for each of `threads`; 0 means every core.
     pub fn new(threads: usize, mut make: impl FnMut() -> Result<D>) -> Result<Self> {
-        let workers = (0..thread_count(threads)?).map(|_| Ok((make()?, Batch::wanting(Outputs::NONE))));
+        let workers = (0..thread_count(threads)?).map(|_| Ok((make()?, Batch::new())));
         let mut workers = workers.collect::<Result<Vec<_>>>()?;
         // One frame shows which outputs there are to make room for.
         let (decoder, mut trial) = (&mut workers[0].0, Batch::wanting(Outputs::ALL));
@@ -64,7 +64,11 @@ impl<D: Decoder> Decoder for Parallel<D> {
         let frames = check::frames("LLRs", llrs.len(), n)?;
         let per_piece =
             (PIECE_LLRS / n).max(1).next_multiple_of(PIECE_ALIGNMENT).min(frames.div_ceil(self.threads())).max(1);
-        let mut sink = rest.sink(self.shape, frames, arrays)?;
+        let wanted = rest.wanted();
+        let without_array =
+            Outputs::NONE.list(wanted.has_list()).false_alarm_probability(wanted.has_false_alarm_probability());
+        self.workers.iter_mut().for_each(|(_, scratch)| scratch.want(without_array));
+        let mut sink = rest.sink(self.shape.sparing_list(wanted), frames, arrays)?;
         let pieces = Mutex::new(llrs.chunks(per_piece * n).map(|llrs| (llrs, sink.split_off(llrs.len() / n))));
         let next = || pieces.lock().unwrap_or_else(PoisonError::into_inner).next();
         let work = |(decoder, scratch): &mut (D, Batch)| {

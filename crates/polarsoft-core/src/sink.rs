@@ -79,7 +79,7 @@ impl Sink<'_> {
         }
     }
 
-    /// Has a decoder of the same shape write all its frames.
+    /// Has a decoder of the same shape write all its frames. `scratch` asks for what has no array.
     pub(crate) fn fill(self, decoder: &mut impl Decoder, llrs: &[f32], scratch: &mut Batch) -> Result<()> {
         let arrays = Arrays {
             messages: self.messages.unless_skipped(),
@@ -89,21 +89,13 @@ impl Sink<'_> {
             message_llrs: self.message_llrs.unless_skipped(),
         };
         decoder.decode_to(llrs, arrays, scratch)?;
-        crate::check::length("listed words", scratch.list.len(), self.list.len())?;
         self.verdicts.copy_from_slice(scratch.verdicts());
-        self.list.copy_from_slice(&scratch.list);
-        self.list_words.copy_from_slice(&scratch.list_words);
+        if self.shape.list_len > 0 {
+            crate::check::length("listed words", scratch.list.len(), self.list.len())?;
+            self.list.copy_from_slice(&scratch.list);
+            self.list_words.copy_from_slice(&scratch.list_words);
+        }
         self.metric_offsets.copy_from_slice(&scratch.metric_offsets);
         Ok(())
-    }
-
-    /// Whether APP or extrinsic LLRs are asked for.
-    pub fn wants_llrs(&self) -> bool {
-        self.app.per_frame + self.extrinsic.per_frame > 0
-    }
-
-    /// Whether message LLRs are asked for.
-    pub fn wants_message_llrs(&self) -> bool {
-        self.message_llrs.per_frame > 0
     }
 }

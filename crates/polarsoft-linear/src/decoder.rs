@@ -59,9 +59,10 @@ impl<D: Decoder> LinearDecoder<D> {
             .app(wanted.has_app() || for_message_llr || wanted.has_extrinsic() && has_repeats)
             .extrinsic(wanted.has_extrinsic() && !has_repeats)
             .message_llr(wanted.has_message_llr() && is_own)
+            .list(wanted.has_list() || wanted.has_message_llr() && !is_own)
     }
 
-    fn decode_group(&mut self, llrs: &[f32]) -> Result<()> {
+    fn decode_group(&mut self, llrs: &[f32], with_list: bool) -> Result<()> {
         let placement = &self.code.0.placement;
         if placement.is_identity() {
             return self.inner.decode_into(llrs, &mut self.decoded);
@@ -72,9 +73,11 @@ impl<D: Decoder> LinearDecoder<D> {
             placement.receive(llr, mother);
         }
         self.inner.decode_into(&self.llrs, &mut self.decoded)?;
-        let (lists, words) = self.decoded.lists();
-        self.list_words.resize(lists.len() * len.div_ceil(32), 0);
-        placement.select_packed(words, &mut self.list_words, &mut self.planes);
+        if with_list {
+            let (lists, words) = self.decoded.lists();
+            self.list_words.resize(lists.len() * len.div_ceil(32), 0);
+            placement.select_packed(words, &mut self.list_words, &mut self.planes);
+        }
         Ok(())
     }
 
@@ -106,10 +109,12 @@ impl<D: Decoder> LinearDecoder<D> {
             placement.select(frame.app, out.extrinsic);
             out.extrinsic.iter_mut().zip(llr).for_each(|(app, llr)| *app -= llr.clamp(-MAX_OUTPUT_LLR, MAX_OUTPUT_LLR));
         }
-        let len = out.list_words.len();
-        let words = if placement.is_identity() { &*frame.list_words } else { &self.list_words[index * len..][..len] };
-        out.list_words.copy_from_slice(words);
-        out.list.copy_from_slice(frame.list);
+        if let len @ 1.. = out.list_words.len() {
+            let words =
+                if placement.is_identity() { &*frame.list_words } else { &self.list_words[index * len..][..len] };
+            out.list_words.copy_from_slice(words);
+            out.list.copy_from_slice(frame.list);
+        }
         (*out.verdict, *out.metric_offset) = (*frame.verdict, *frame.metric_offset);
 
         match messages {
@@ -139,12 +144,12 @@ impl<D: Decoder> Decoder for LinearDecoder<D> {
     }
 
     fn decode_to(&mut self, mut llrs: &[f32], arrays: Arrays<'_>, rest: &mut Batch) -> Result<()> {
-        let n = self.codeword_len();
+        let (n, wanted) = (self.codeword_len(), arrays.beside(rest.wanted()));
         let frames = check::llrs(llrs, n)?;
-        self.decoded.want(self.needed_for(arrays.beside(rest.wanted())));
+        self.decoded.want(self.needed_for(wanted));
         let (mut group, mut done) = (self.next_group(&mut llrs), 0);
-        self.decode_group(group)?;
-        let mut sink = rest.sink(self.shape(), frames, arrays)?;
+        self.decode_group(group, wanted.has_list())?;
+        let mut sink = rest.sink(self.shape().sparing_list(wanted), frames, arrays)?;
         loop {
             for (index, llr) in group.chunks_exact(n).enumerate() {
                 self.translate(index, llr, sink.frame_mut(done + index));
@@ -154,7 +159,7 @@ impl<D: Decoder> Decoder for LinearDecoder<D> {
                 return Ok(());
             }
             group = self.next_group(&mut llrs);
-            self.decode_group(group)?;
+            self.decode_group(group, wanted.has_list())?;
         }
     }
 

@@ -36,7 +36,7 @@ fn receive(decoder: &mut dyn Decoder, signal: Signal<'_>, esn0_db: f64, frames: 
     let (channel, random) = (Channel::awgn(Modulation::Bpsk), &mut Random::new(1));
     let (variance, k) = (channel.noise_variance(esn0_db, 1.0), decoder.message_len());
     let (mut messages, mut bits) = (vec![0; BATCH * k], vec![0; BATCH * decoder.codeword_len()]);
-    let (mut batch, mut counts) = (Batch::wanting(Outputs::NONE), Counts::default());
+    let (mut batch, mut counts) = (Batch::wanting(Outputs::NONE.false_alarm_probability(true)), Counts::default());
     for _ in 0..frames / BATCH {
         random.fill_bits(&mut messages);
         if let Signal::Words(codes) = signal {

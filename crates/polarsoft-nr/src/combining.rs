@@ -174,7 +174,8 @@ impl<D: Decoder> Decoder for Combining<D> {
         let frames = check::llrs(llrs, len)?;
         for guess in &mut self.guesses {
             guess.add_up(llrs, self.decoder.codeword_len());
-            guess.decoded.want(wanted.codeword(true).app(wanted.has_app() || wanted.has_extrinsic()).extrinsic(false));
+            let is_soft = wanted.has_app() || wanted.has_extrinsic();
+            guess.decoded.want(wanted.codeword(true).app(is_soft).extrinsic(false).list(false));
             self.decoder.decode_into(&guess.sums, &mut guess.decoded)?;
         }
         let shape = shape_like(self.guesses.iter().map(|guess| &guess.decoded), Shape::new(len, self.message_len()));

@@ -15,12 +15,6 @@ use crate::output::flipped;
 /// The logarithm of a mass of zero. Unlike -∞, two of them can be subtracted.
 pub(crate) const LN_NOTHING: f64 = -1e300;
 
-/// ln(e^a + e^b).
-pub(crate) fn ln_sum(a: f64, b: f64) -> f64 {
-    let (larger, gap) = (a.max(b), (a - b).abs());
-    if gap > 20.0 { larger } else { larger + (-gap).exp().ln_1p() }
-}
-
 /// The probability that has these odds, as a logarithm.
 pub(crate) fn probability(ln_odds: f64) -> f32 {
     (1.0 / (1.0 + (-ln_odds).exp())) as f32

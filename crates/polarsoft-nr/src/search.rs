@@ -115,7 +115,8 @@ impl PdcchSearch {
             NrPolarDecoder::with(&pdcch.code(2 * CCE_BITS, a)?, &make)?;
         }
         let make: Make = Box::new(move |mother| Ok(Box::new(make(mother)?)));
-        let (pdcch, threshold, decoded) = (pdcch.clone(), Self::DEFAULT_THRESHOLD, Batch::wanting(Outputs::NONE));
+        let decoded = Batch::wanting(Outputs::NONE.false_alarm_probability(true));
+        let (pdcch, threshold) = (pdcch.clone(), Self::DEFAULT_THRESHOLD);
         Ok(Self { pdcch, message_lens, threshold, make, groups: Vec::new(), decoded, found: Vec::new() })
     }
 

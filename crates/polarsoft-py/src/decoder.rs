@@ -54,8 +54,9 @@ impl Decoder {
     fn new(py: Python<'_>, code: &Code, description: &str) -> Result<Self> {
         let (family, code_spec, code) = (code.spec.kind, &code.spec, code.code.clone());
         let given = from_json::<DecoderSpec>(description)?;
-        let spec = given.suited_to(code_spec).resolved(family);
-        let found = py.detach(|| spec.with_scales_found(&code))?;
+        let found = py.detach(|| given.prepared_for(code_spec, &code))?.resolved(family);
+        let mut spec = found.clone();
+        spec.scale.take_if(|_| given.auto_scale && given.scale.is_none());
         let decoder = py.detach(|| found.build(&code))?;
         let warnings = given_warnings(description, &given, &spec).into_iter().chain(given.warnings(code_spec));
         Ok(Self {
@@ -102,6 +103,7 @@ impl Decoder {
         gather(py, request, |piece, arrays, rest| {
             let llrs = llrs.chunks(per_piece * n).nth(piece).unwrap_or_default();
             let arrays = arrays.split_off_frames(per_piece, n, k);
+            rest.want(Outputs::NONE.list(list).false_alarm_probability(true));
             let decoded = if let Some(syndromes) = syndromes {
                 let syndromes = syndromes.chunks(syndromes_per_piece.max(1)).nth(piece).unwrap_or_default();
                 let mut kept = lock(&self.in_cosets);

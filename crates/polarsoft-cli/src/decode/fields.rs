@@ -74,7 +74,11 @@ impl FieldOptions {
         let has_all = self.fields.contains(&Choice::All);
         let by_default = has_all || self.fields.is_empty();
         let wanted = Outputs::NONE.codeword(by_default || has(Field::Codeword)).app(by_default || has(Field::App));
-        wanted.extrinsic(has_all || has(Field::Extrinsic)).message_llr(has(Field::MessageLlr))
+        wanted
+            .extrinsic(has_all || has(Field::Extrinsic))
+            .message_llr(has(Field::MessageLlr))
+            .list(has_all || has(Field::List))
+            .false_alarm_probability(by_default || has(Field::FalseAlarmProbability))
     }
 
     /// The fields to write, now that a frame shows which the decoder gives.

@@ -64,9 +64,12 @@ impl<D: Decoder> NrPolarDecoder<D> {
         Ok(Self { code: code.clone(), segments, joint_list: JointList::default() })
     }
 
-    fn write_verdict(&mut self, index: usize, llr: &[f32], out: &mut FrameMut<'_>) {
+    fn write_verdict(&self, index: usize, out: &mut FrameMut<'_>) {
         let verdicts = self.segments.iter().map(|part| part.decoded.verdicts()[index]);
         *out.verdict = verdicts.reduce(joint::verdict).unwrap_or_default();
+    }
+
+    fn write_false_alarm_probability(&mut self, index: usize, llr: &[f32], out: &mut FrameMut<'_>) {
         let parts = self.code.segments().zip(&mut self.segments);
         let ln_odds = parts.map(|(segment, part)| part.ln_odds_of_false_alarm(&self.code.0, index, &llr[segment.sent]));
         out.verdict.false_alarm_probability = ln_odds.sum::<Option<f64>>().map(probability);
@@ -145,10 +148,13 @@ impl<D: Decoder> Decoder for NrPolarDecoder<D> {
         let batches = || self.segments.iter().map(|part| &part.decoded);
         let list_len = batches().map(Batch::list_len).min().unwrap_or(0);
         let shape = shape_like(batches(), Shape::new(e, self.message_len())).list(list_len);
-        let mut sink = rest.sink(shape, frames, arrays)?;
+        let mut sink = rest.sink(shape.sparing_list(wanted), frames, arrays)?;
         for (index, llr) in llrs.chunks_exact(e).enumerate() {
             let out = &mut sink.frame_mut(index);
-            self.write_verdict(index, llr, out);
+            self.write_verdict(index, out);
+            if wanted.has_false_alarm_probability() {
+                self.write_false_alarm_probability(index, llr, out);
+            }
             self.write_message(index, out);
             self.write_codeword(index, llr, out);
             self.write_list(index, out);

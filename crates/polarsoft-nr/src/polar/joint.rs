@@ -2,6 +2,8 @@
 
 use polarsoft_core::{FrameMut, Listed, Verdict};
 
+use super::sieve::rank_of_decision;
+
 /// A frame passes if both segments do. It has no unlisted mass, as its list is no decoder's own.
 pub(super) fn verdict(a: Verdict, b: Verdict) -> Verdict {
     let mut joint = Verdict::default();
@@ -29,7 +31,7 @@ impl JointList {
     /// Each segment has `segment_len` bits.
     pub fn write(&mut self, segments: [SentList<'_>; 2], segment_len: usize, out: &mut FrameMut<'_>) {
         let [a, b] = [segments[0].list, segments[1].list];
-        let [in_a, in_b] = [a, b].map(|list| list.iter().position(|listed| listed.valid).unwrap_or(0));
+        let [in_a, in_b] = [a, b].map(rank_of_decision);
         let pair = |[i, j]: [usize; 2]| {
             (Listed { metric: a[i].metric + b[j].metric, valid: a[i].valid && b[j].valid }, [i, j])
         };

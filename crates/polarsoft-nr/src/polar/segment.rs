@@ -1,13 +1,14 @@
 //! Decodes one segment of a batch, and keeps what the frames' outputs are made from.
 
 use polarsoft_core::gather::Planes;
+use polarsoft_core::logarithms::ln_sum;
 use polarsoft_core::{Batch, Decoder, Listed, Outputs, Result, bits};
 
 use super::addressing::Addressing;
 use super::code::{Segment, Tables};
 use super::joint::SentList;
-use super::sieve;
-use crate::false_alarm::{ln_odds_of_random_bits, ln_sum};
+use super::sieve::{self, rank_of_decision};
+use crate::false_alarm::ln_odds_of_random_bits;
 
 #[derive(Debug)]
 pub(super) struct SegmentDecoder<D> {
@@ -45,26 +46,29 @@ impl<D: Decoder> SegmentDecoder<D> {
         }
         // Extrinsic LLRs are taken from the APP ones, so that a repeated bit learns from its copies.
         let is_soft = wanted.has_app() || wanted.has_extrinsic();
-        self.decoded.want(wanted.codeword(true).app(is_soft).extrinsic(false));
+        self.decoded.want(wanted.codeword(true).app(is_soft).extrinsic(false).list(true));
         self.decoder.decode_into(&self.mother_llrs, &mut self.decoded)?;
         if let Some(addressing) = &code.addressing {
             for (index, llr) in self.mother_llrs.chunks_exact(n).enumerate() {
                 sieve::sift(&mut self.decoded.frame_mut(index), llr, segment.code, addressing);
             }
         }
-        if self.decoded.list_len() > 0 {
-            self.send_lists(code);
+        let reads_words = wanted.has_list() || wanted.has_codeword() || wanted.has_false_alarm_probability();
+        if self.decoded.list_len() > 0 && reads_words {
+            self.send_lists(code, wanted.has_list());
         }
         Ok(())
     }
 
-    fn send_lists(&mut self, code: &Tables) {
+    /// Unless they are wanted `whole`, the lists end at the decision.
+    fn send_lists(&mut self, code: &Tables, whole: bool) {
         let (from, to) = (code.known.len() / 32, code.selection.len().div_ceil(32));
         let (list_len, (lists, words)) = (self.decoded.list_len(), self.decoded.lists());
         self.starts.clear();
         self.starts.push(0);
         for (index, list) in lists.chunks(list_len).enumerate() {
-            self.starts.push(self.starts[index] + Listed::count_present(list));
+            let count = if whole { Listed::count_present(list) } else { rank_of_decision(list) + 1 };
+            self.starts.push(self.starts[index] + count);
         }
         self.sent_words.resize(self.starts[self.decoded.len()] * to, 0);
         let present = words.chunks(list_len * from).zip(self.starts.windows(2));
@@ -86,8 +90,7 @@ impl<D: Decoder> SegmentDecoder<D> {
         if self.decoded.list_len() > 0 {
             // Unpacking the list's word is many times quicker than picking the bits again.
             let SentList { list, words, .. } = self.sent_list(code, index);
-            let rank = list.iter().position(|listed| listed.valid).unwrap_or(0);
-            bits::unpack(&words[rank * sent.len().div_ceil(32)..], sent);
+            bits::unpack(&words[rank_of_decision(list) * sent.len().div_ceil(32)..], sent);
         } else {
             code.selection.select(self.decoded.frame_mut(index).codeword, sent);
             code.scrambling.apply_to_bits(sent);

@@ -3,10 +3,11 @@
 use std::f64::consts::LN_2;
 
 use polarsoft_code::PolarCode;
+use polarsoft_core::logarithms::ln_sum;
 use polarsoft_core::{FrameMut, LN_ZERO, Listed, MAX_OUTPUT_LLR, bits};
 
 use super::addressing::Addressing;
-use crate::false_alarm::{LN_NOTHING, ln_sum, probability};
+use crate::false_alarm::{LN_NOTHING, probability};
 use crate::output::flipped;
 
 const MAX_MOTHER_LEN: usize = 1024;
@@ -20,6 +21,11 @@ pub(super) struct Masses {
     pub ours: f64,
     /// For the other RNTIs.
     pub others: f64,
+}
+
+/// The first word that passes, or else the first.
+pub(super) fn rank_of_decision(list: &[Listed]) -> usize {
+    list.iter().position(|listed| listed.valid).unwrap_or(0)
 }
 
 /// Weighs a frame of a mother code, if it has a list. A decoder that does not estimate the unlisted mass gets none.
@@ -67,13 +73,12 @@ pub(super) fn sift(frame: &mut FrameMut<'_>, llr: &[f32], code: &PolarCode, addr
         frame.verdict.rnti = Some(rnti);
         return;
     }
-    let first_valid = |list: &[Listed]| list.iter().position(|listed| listed.valid);
-    let mut decided = first_valid(frame.list).unwrap_or(0);
+    let mut decided = rank_of_decision(frame.list);
     if has_strangers {
         for (listed, word) in frame.list.iter_mut().zip(frame.list_words.chunks(word_len)) {
             listed.valid = listed.valid && rntis.contains(addressing.mask_of(word) as u16);
         }
-        let chosen = first_valid(frame.list);
+        let chosen = frame.list.iter().position(|listed| listed.valid);
         judge_anew(frame, chosen, (rntis.count() as f64).ln() - addressing.freed_bits() as f64 * LN_2);
         if chosen.unwrap_or(0) != decided {
             decided = chosen.unwrap_or(0);

@@ -58,11 +58,12 @@ fn an_output_is_the_same_alone_in_lent_arrays_and_in_a_used_batch() {
         assert!(used == all, "{code:?}");
         assert_eq!(all.message_llrs().len(), all.messages().len());
 
-        let (mut extrinsic, mut rest) = (vec![0.0; llrs.len()], Batch::wanting(Outputs::NONE.message_llr(true)));
+        let wanted = Outputs::NONE.message_llr(true).false_alarm_probability(true);
+        let (mut extrinsic, mut rest) = (vec![0.0; llrs.len()], Batch::wanting(wanted));
         decoder.decode_to(&llrs, Arrays::new().extrinsic(&mut extrinsic), &mut rest).unwrap();
         assert_eq!((&extrinsic[..], rest.message_llrs()), (all.extrinsic(), all.message_llrs()));
         assert_eq!((rest.messages(), rest.verdicts()), (all.messages(), all.verdicts()));
-        assert!(rest.app().is_empty() && rest.codewords().is_empty());
+        assert!(rest.app().is_empty() && rest.codewords().is_empty() && rest.list_len() == 0);
         for decoded in all.iter().filter(|decoded| decoded.error_probability() < Some(0.1)) {
             crate::assert_signs(decoded.message_llr(), decoded.message());
         }

@@ -3,7 +3,9 @@
 //! All bounds are told in terms of the *loss* ln(1 + e^-LLR): how far the information density of a use falls short
 //! of ln 2. With the all-zero word sent, the LLR is a Gaussian of mean 4 Es/N0 and twice that variance.
 
-use super::tail::{ln_sum, q};
+use polarsoft_core::logarithms::ln_sum_of;
+
+use super::tail::q;
 
 /// At this Es/N0 a bit is wrong with a probability below the least `f64`, so a higher one changes nothing.
 const MAX_ESN0: f64 = 750.0;
@@ -30,7 +32,7 @@ impl Llr {
         let nodes = (reach / step) as i32;
         let values = Vec::from_iter((-nodes..=nodes).map(|node| f64::from(node) * step));
         let mut ln_weights = Vec::from_iter(values.iter().map(|llr| -((llr - mean) / deviation).powi(2) / 2.0));
-        let ln_total = ln_sum(&ln_weights);
+        let ln_total = ln_sum_of(&ln_weights);
         ln_weights.iter_mut().for_each(|ln_weight| *ln_weight -= ln_total);
         Self { esn0, values, ln_weights }
     }
@@ -45,7 +47,7 @@ impl Llr {
         let loss = |llr: &f64| (-scale * llr).max(0.0) + (-scale * llr.abs()).exp().ln_1p();
         let losses = Vec::from_iter(self.values.iter().map(loss));
         let mut weights = Vec::from_iter(self.ln_weights.iter().zip(&losses).map(|(ln, loss)| ln + tilt * loss));
-        let cumulant = ln_sum(&weights);
+        let cumulant = ln_sum_of(&weights);
         weights.iter_mut().for_each(|weight| *weight = (*weight - cumulant).exp());
         Tilted { cumulant, llrs: &self.values, losses, weights }
     }

@@ -10,8 +10,10 @@ use std::f64::consts::LN_2;
 
 use libm::lgamma;
 
+use polarsoft_core::logarithms::ln_sum_of;
+
 use super::llr::Llr;
-use super::tail::{bisect, ln_q, ln_scaled_q, ln_sum};
+use super::tail::{bisect, ln_q, ln_scaled_q};
 
 pub fn union_bound(n: f64, k: f64, llr: &Llr) -> f64 {
     const STEP: f64 = 1e-3;
@@ -34,7 +36,7 @@ pub fn union_bound(n: f64, k: f64, llr: &Llr) -> f64 {
     let side =
         |rate: f64, mean: f64| rate * (rate * variance / 2.0 - mean) + ln_q((rate * variance - mean) / variance.sqrt());
     // X is never below the share, as the word sent is its own rival.
-    (here + ln_sum(&[side(rho, mean), side(1.0 - rho, -mean)])).min(ln_mean).clamp(ln_share, 0.0).exp()
+    (here + ln_sum_of(&[side(rho, mean), side(1.0 - rho, -mean)])).min(ln_mean).clamp(ln_share, 0.0).exp()
 }
 
 /// ln E R^ρ, where R is the number of words that are at least as likely as the one sent.
@@ -58,5 +60,5 @@ fn ln_rivals(n: f64, esn0: f64) -> f64 {
     let peak = (n / (1.0 + esn0.exp())).round();
     let reach = 10.0 * peak.sqrt() + 30.0;
     let distances = (peak - reach).max(1.0) as u32..=(peak + reach).min(n) as u32;
-    ln_sum(&Vec::from_iter(distances.map(|d| term(d.into())).chain([0.0])))
+    ln_sum_of(&Vec::from_iter(distances.map(|d| term(d.into())).chain([0.0])))
 }

@@ -16,12 +16,6 @@ pub fn ln_scaled_q(x: f64) -> f64 {
     if x < 30.0 { q(x).ln() + x * x / 2.0 } else { ((1.0 - x.powi(-2) + 3.0 * x.powi(-4)) / (x * TAU.sqrt())).ln() }
 }
 
-/// ln(e^a + e^b + ...).
-pub fn ln_sum(terms: &[f64]) -> f64 {
-    let largest = terms.iter().copied().fold(f64::MIN, f64::max);
-    largest + terms.iter().map(|term| (term - largest).exp()).sum::<f64>().ln()
-}
-
 /// Where `is_past` turns true between `low` and `high`, or the end nearest to that.
 pub fn bisect(mut low: f64, mut high: f64, steps: u32, is_past: impl Fn(f64) -> bool) -> f64 {
     for _ in 0..steps {

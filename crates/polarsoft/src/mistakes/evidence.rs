@@ -11,6 +11,8 @@
 use std::array::from_fn;
 use std::f64::consts::LN_2;
 
+use polarsoft_core::logarithms::ln_sum;
+
 const STEPS_PER_OCTAVE: usize = 4;
 /// The scales tried are 2^(step / 4) for steps from -REACH to REACH.
 const REACH: usize = 16 * STEPS_PER_OCTAVE;
@@ -30,11 +32,7 @@ const MIN_CORRECTED: usize = 5;
 
 /// ln(1 + e^x).
 fn softplus(x: f64) -> f64 {
-    x.max(0.0) + (-x.abs()).exp().ln_1p()
-}
-
-fn ln_sum(a: f64, b: f64) -> f64 {
-    b + softplus(a - b)
+    ln_sum(0.0, x)
 }
 
 fn of_step(step: usize, middle: usize) -> f64 {

@@ -2,8 +2,8 @@
 
 use super::scale_search::{Ramp, ScaleSearch};
 use crate::channel::Parameter;
-use crate::{Channel, Code, CodeKind, CodedLink, DecoderKind, DecoderSpec, Detection, Encoder, Experiment};
-use crate::{Modulation, Result};
+use crate::{Channel, Code, CodeKind, CodeSpec, CodedLink, DecoderKind, DecoderSpec, Detection, Encoder};
+use crate::{Experiment, Modulation, Result};
 
 /// The bits that each of a search's last candidates may pass through SO-FSCL at L = 4. It makes the whole search take
 /// a few seconds. It counts work and not time, so that the factors do not depend on the machine's load.
@@ -63,9 +63,17 @@ impl Experiment {
 }
 
 impl DecoderSpec {
-    /// [`Experiment::with_scales_found`] where no channel is known: for BPSK on AWGN, with seed 0. It concerns only the
-    /// loop of a product or GLDPC code. [`build`](Self::build) does it each time, so call it first to build many.
-    pub fn with_scales_found(&self, code: &Code) -> Result<Self> {
+    /// The description to [`build`](Self::build) decoders from, for the `code` that `spec` has built.
+    ///
+    /// It has the default that depends on more than the code's family, which is the factor for eBCH components. With
+    /// [`auto_scale`](Self#structfield.auto_scale) it has the factors of a product or GLDPC code, found in a few seconds
+    /// for BPSK on AWGN; `build` would search for them each time. An [`Experiment`] does both itself, for its channel.
+    pub fn prepared_for(&self, spec: &CodeSpec, code: &Code) -> Result<Self> {
+        self.suited_to(spec).with_scales_found(code)
+    }
+
+    /// [`Experiment::with_scales_found`] where no channel is known: for BPSK on AWGN, with seed 0.
+    pub(super) fn with_scales_found(&self, code: &Code) -> Result<Self> {
         let Code::Gldpc { code: whole, .. } = code else { return Ok(self.clone()) };
         if !self.awaits_scales() {
             return Ok(self.clone());

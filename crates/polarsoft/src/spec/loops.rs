@@ -31,8 +31,8 @@ impl DecoderKind {
 
 impl DecoderSpec {
     /// The same decoder, with the one default that depends on more than the code's family: the factor for eBCH
-    /// components. An [`Experiment`](crate::Experiment) applies it itself.
-    pub fn suited_to(&self, code: &CodeSpec) -> Self {
+    /// components.
+    pub(super) fn suited_to(&self, code: &CodeSpec) -> Self {
         let mut spec = self.clone();
         if code.kind.has_components() && code.component == ComponentKind::Ebch {
             spec.default_scale(EBCH_SCALE);

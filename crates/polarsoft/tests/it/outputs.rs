@@ -11,6 +11,9 @@ fn cases() -> impl Iterator<Item = (Code, DecoderSpec, Vec<f32>)> {
         (CodeSpec::new(4, 2), DecoderSpec::default()),
         (CodeSpec::new(64, 32), DecoderSpec::default().first_list_size(1)),
         (CodeSpec::new(54, 14).kind(CodeKind::NrUci), DecoderSpec::default()),
+        (CodeSpec::new(108, 30).kind(CodeKind::NrDci), DecoderSpec::default().first_list_size(1)),
+        (CodeSpec::new(50, 20), DecoderSpec::default()),
+        (CodeSpec::new(24, 12).kind(CodeKind::Pac), DecoderSpec::default().first_list_size(1)),
         (CodeSpec::new(16, 9).kind(CodeKind::Product), DecoderSpec::default()),
     ];
     plain.chain(wrapped).map(|(code, spec)| {
@@ -42,6 +45,20 @@ fn threads_give_the_same_batch() {
 }
 
 #[test]
+fn the_list_and_the_codeword_are_the_same_alone_also_on_threads() {
+    for (code, spec, llrs) in cases() {
+        let (mut decoder, llrs) = (spec.build(&code).unwrap(), &llrs[..70 * code.codeword_len()]);
+        let all = decode(&mut decoder, llrs, Outputs::ALL);
+        let mut parallel = Parallel::new(2, || spec.build(&code)).unwrap();
+        for decoder in [&mut decoder as &mut dyn Decoder, &mut parallel] {
+            assert_eq!(decode(decoder, llrs, Outputs::NONE.list(true)).lists(), all.lists(), "{spec:?}");
+            assert_eq!(decode(decoder, llrs, Outputs::NONE.codeword(true)).codewords(), all.codewords(), "{spec:?}");
+        }
+        assert_eq!(decode(&mut parallel, llrs, Outputs::NONE).list_len(), 0);
+    }
+}
+
+#[test]
 fn a_nan_is_counted_from_the_start_of_the_whole_batch() {
     let (code, spec, mut llrs) = cases().next().unwrap();
     llrs[1090 * 32 + 5] = f32::NAN;
@@ -63,7 +80,7 @@ fn each_output_is_the_same_alone_and_in_the_callers_array() {
         );
 
         let (mut messages, mut extrinsic) = (vec![2; all.messages().len()], vec![0.0; llrs.len()]);
-        let mut rest = Batch::wanting(Outputs::NONE);
+        let mut rest = Batch::wanting(Outputs::NONE.false_alarm_probability(true));
         match decoder.decode_to(llrs, Arrays::new().messages(&mut messages).extrinsic(&mut extrinsic), &mut rest) {
             Ok(()) => assert_eq!(
                 (&messages[..], &extrinsic[..], rest.verdicts()),
