@@ -34,15 +34,22 @@ fn constraints_come_as_lists_as_a_matrix_or_counted() {
     for text in [
         "0\n1\n2\n4\n3 5\n",
         "10000000\n01000000\n00100000\n00001000\n00010100\n",
+        "3 3 4 8 0 0\n1 0\n1 1\n1 2\n1 4\n2 3 5\n",
         "8 3 4 3 0 0\n\n1 0\n1 1\n1 2\n1 4\n2 3 5\n",
     ] {
         shell.write("sub.txt", text);
         // Rows 3 and 5 of G.
         assert_eq!(succeeded(shell.feed("encode -n 8 -k 3 --constraints sub.txt", "100")), "00111100\n", "{text}");
     }
-    for (text, cause) in
-        [("3 8\n", "from 0 to 7"), ("0011\n", "8 columns"), ("3 x\n", "not a position"), ("", "no constraint")]
-    {
+    for (text, cause) in [
+        ("3 8\n", "from 0 to 7"),
+        ("0011\n", "8 columns"),
+        ("3 x\n", "not a position"),
+        ("", "no constraint"),
+        ("3 3 4 8 0 0\n1 0\n1 1\n", "promises N - K = 5"),
+        ("3 3 4 7 1 0\n7\n", "neither shortened"),
+        ("4 3 4 16 0 0\n1 0\n", "length 8"),
+    ] {
         shell.write("sub.txt", text);
         assert!(shell.refusal("construct -n 8 -k 3 --constraints sub.txt").contains(cause), "{text}");
     }

@@ -3,7 +3,7 @@
 
 use std::fs;
 
-use polarsoft_io::{BinaryMatrix, FrameReader, FrozenFormat, FrozenSet, Layout, Result};
+use polarsoft_io::{BinaryMatrix, FrameReader, FrozenFormat, FrozenSet, Layout, Result, read_constraints};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
@@ -26,6 +26,8 @@ const PIECES: &[&str] = &[
     " ", " ", ",", ",", ";", "\t", "\n", "\n", "\n", "\r", "[", "]", "(", ")", "{", "}", "\"", "'", ".", "...", "\\", "=", "*", "#", "%",
     "x", "x0", "x1", "llr", "awgn", "frame", "array(", "dtype=", "# name: ", "# polarsoft frozen set, version 1: ", "aff3ct",
     "# type: matrix\n", "# type: int8 matrix\n# ndims: 2\n", "# type: range\n", "# name: llr\n", "# rows: 2\n# columns: 2\n", "0.25", "3 2 1 0\n",
+    "# type: sparse matrix\n# nnz: 2\n", "# type: diagonal matrix\n", "# type: permutation matrix\n# size: 2\n# orient: c\n",
+    "# type: scalar struct\n# ndims: 2\n 1 1\n# length: 1\n", "# type: lazy_index\n", "# type: scalar\n", "3 3 4 8 0 0\n", "2 2\n", "1 1 1\n",
     "é", "İ", "−", "∞", "\u{feff}", "\u{a0}",
 ];
 
@@ -50,6 +52,11 @@ fn read_every_way(bytes: &[u8], name: &str, n: usize, layout: Option<Layout>, va
             assert_eq!((set.frozen_mask().len(), set.info_positions().len()), (n, n / 2));
         }
     }
+    let file = tempfile::NamedTempFile::with_suffix(name.replace('/', "-")).unwrap();
+    fs::write(&file, bytes).unwrap();
+    if let Some(constraints) = accepted(read_constraints(&file, n, variable)) {
+        assert!(!constraints.is_empty() && constraints.iter().flatten().all(|&position| position < n));
+    }
     if let Some(matrix) = accepted(BinaryMatrix::read_from(stream(bytes), name, variable)) {
         assert!(
             matrix.bits().len() == matrix.row_count() * matrix.column_count()
@@ -63,6 +70,8 @@ const SAMPLES: &[&str] = &[
     "llr_f2.npy", "llr_fortran.npy", "llr_version_2.npy", "llr_v4.mat", "llr_v6_rows.mat", "two.mat", "bits.mat",
     "archive.npz", "llr_deflated.npz", "hamming_csc.npz", "hamming_sparse.mat", "hamming.alist", "octave/all.txt",
     "octave/int8.mat", "octave/range.mat", "orders/aff3ct-longer.pc", "orders/rank-index-table.txt", "orders/score-capacity.txt",
+    "hamming_csr.npz", "hamming_coo.npz", "hamming_full.mat", "hamming_fortran.npy", "design.npz", "octave/design.txt", "octave/two.txt",
+    "octave/info-range.mat", "octave/frozen-and-n.mat", "orders/rank-index.csv", "orders/order-longer.csv", "subcode.txt",
 ];
 
 fn samples() -> Vec<(&'static str, Vec<u8>)> {
@@ -90,6 +99,19 @@ proptest! {
         for (at, byte) in edits {
             *at.get_mut(&mut bytes) = byte;
         }
+        read_every_way(&bytes, name, n, layout, variable);
+    }
+
+    /// Unlike a changed byte, this makes sizes in text huge, and cuts files short.
+    #[test]
+    fn fuzz_spliced_files(
+        (name, mut bytes) in select(samples()),
+        (at, removed, piece) in (any::<Index>(), select(&[0, 1, 1, 2, 9, usize::MAX][..]), select(PIECES)),
+        size in prop::option::of(select(&["4294967296", "18446744073709551615", "9999999", "0"][..])),
+        (n, layout, variable) in options(),
+    ) {
+        let at = at.index(bytes.len());
+        bytes.splice(at..at.saturating_add(removed).min(bytes.len()), size.unwrap_or(piece).bytes());
         read_every_way(&bytes, name, n, layout, variable);
     }
 }
