@@ -1,9 +1,10 @@
-//! `cargo xtask COMMAND`: the tasks that regenerate the figures in `docs/` and check the workspace.
+//! `cargo xtask COMMAND`: the tasks that regenerate the figures in `docs/`, build the C libraries and check the workspace.
 //!
 //! Each command is a module with an `Options` struct and a `run(Options)` function.
 
 mod bench;
 mod detectors;
+mod dist;
 #[cfg(test)]
 mod layers;
 mod options;
@@ -12,11 +13,12 @@ mod report;
 mod reproduce;
 
 use std::path::Path;
+use std::process;
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use clap::Parser;
 
-/// Regenerates polarsoft's figures and checks its workspace.
+/// Regenerates polarsoft's figures, builds its C libraries and checks its workspace.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Command {
@@ -32,6 +34,8 @@ enum Command {
     Detectors,
     /// Rewrites the tables of options in docs/cli.md.
     Options,
+    /// Builds the C header and libraries, and on request the MATLAB or Octave package, in target/dist.
+    Dist(dist::Options),
 }
 
 fn main() -> Result<()> {
@@ -42,6 +46,7 @@ fn main() -> Result<()> {
         Command::Bench(options) => bench::run(options),
         Command::Detectors => detectors::run(),
         Command::Options => options::run(),
+        Command::Dist(options) => dist::run(options),
     }
 }
 
@@ -53,4 +58,13 @@ fn processor() -> String {
     let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let name = info.lines().find_map(|line| line.strip_prefix("model name")?.split_once(':'));
     name.map_or(std::env::consts::ARCH, |(_, name)| name.trim()).into()
+}
+
+/// Runs another program to its end, and gives what it wrote to any stream that was piped.
+fn succeed(command: &mut process::Command) -> Result<process::Output> {
+    let program = command.get_program().display().to_string();
+    let output = command.spawn().and_then(process::Child::wait_with_output);
+    let output = output.with_context(|| format!("running {program}"))?;
+    ensure!(output.status.success(), "{program} failed: {}", output.status);
+    Ok(output)
 }
