@@ -59,7 +59,7 @@ named_enum! {
         Auto = "auto";
         /// x86-64 with AVX-512 F, BW, DQ and VL.
         Avx512 = "avx512";
-        /// x86-64 with AVX2 and FMA.
+        /// x86-64 with AVX2, FMA and BMI2: Haswell, Excavator and later.
         Avx2 = "avx2";
         /// 64-bit Arm.
         Neon = "neon";
@@ -102,6 +102,9 @@ impl Simd {
                 is_x86_feature_detected!("avx2")
                     && is_x86_feature_detected!("fma")
                     && is_x86_feature_detected!("popcnt")
+                    && is_x86_feature_detected!("lzcnt")
+                    && is_x86_feature_detected!("bmi1")
+                    && is_x86_feature_detected!("bmi2")
             }
             Self::Neon => cfg!(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")),
             Self::Portable | Self::Scalar => true,

@@ -15,10 +15,12 @@
 //!
 //! Each decoder exists twice: vectorised, which is the default, and in the readable form of [`scalar`].
 
+mod crc;
 mod decoders;
 mod lone;
 #[doc(hidden)]
 pub mod long;
+mod program;
 pub mod scalar;
 mod setup;
 #[doc(hidden)]

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result};
 use polarsoft::list::outlined;
-use polarsoft::list::simd::{g, merge};
+use polarsoft::list::simd::{Bits, g, merge};
 use polarsoft::{FixedFormat, Math, Simd};
 use polarsoft_core::simd::{FixedMath, FloatKernel, FloatMath, Floats, LaneMath, Lanes, ListSize, ShortKernel, Width};
 use polarsoft_core::simd::{exp_neg, ln_ratio, with_floats, with_shorts};
@@ -102,11 +102,22 @@ impl FloatKernel for Timer {
             ("f, exact", exact_f, f(Math::Exact)),
             ("f, HWF", hwf_f, f(Math::Hwf)),
             ("f, min-sum", min_sum_f, f(Math::MinSum)),
-            ("g", 6, time!(V, x, |out, a, b| g(&exact, list, out, (a, b), (&a[..1], 0), b[0]))),
+            (
+                "g",
+                6,
+                time!(V, x, |out, a, b| g(
+                    &exact,
+                    list,
+                    out,
+                    (a, b),
+                    Bits { words: &a[..1], offset: 0, fold: 0 },
+                    b[0]
+                )),
+            ),
             ("path metric, exact", metric, time!(V, x, |out, a, b| out[0] = exact.add_corrections(b[0], a))),
             ("best 4 of 8 paths", 22, time_each!(V, x, |a, b| merge(list, a, b).0)),
             ("exponential", 11, time_each!(V, x, |a, _b| exp_neg(a, 120))),
-            ("logarithm of a ratio", 16, time_each!(V, x, |a, b| ln_ratio(a, b))),
+            ("logarithm of a ratio", 13, time_each!(V, x, |a, b| ln_ratio(a, b))),
         ];
         (("the limit: integer additions and XORs", 25, peak), kernels)
     }

@@ -14,7 +14,7 @@
 //! A code that is shorter than a vector leaves zeros in the other lanes, which no butterfly joins to its own.
 
 use polarsoft_code::PolarCode;
-use polarsoft_core::simd::{Floats, words_mut};
+use polarsoft_core::simd::{Floats, Whole, words_mut};
 use polarsoft_core::{FrameMut, Result};
 
 use super::columns::{load_llrs, numbers, store_bits};
@@ -140,8 +140,8 @@ impl<V: Floats> Butterflies<V> {
         let (lane, half) = (V::indices(), V::splat(half as u32));
         let (lower_end, other_end, is_upper) = (lane.and(half.not()), lane.xor(half), lane.has(half));
         for (((first, second), x), y) in self.first.iter_mut().zip(&mut self.second).zip(x).zip(y) {
-            *first = x.permute(lower_end, V::COUNT);
-            *second = y.add(x.and(is_upper)).permute(other_end, V::COUNT);
+            *first = x.permute::<Whole>(lower_end);
+            *second = y.add(x.and(is_upper)).permute::<Whole>(other_end);
         }
         self.math.f(out, &self.first, &self.second);
         for (out, x) in out.iter_mut().zip(x) {

@@ -10,7 +10,7 @@
 //! ```
 
 use polarsoft_core::MAX_INPUT_LLR;
-use polarsoft_core::simd::{Floats, words, words_mut};
+use polarsoft_core::simd::{Floats, Whole, words, words_mut};
 
 use super::layout::{Layout, zeros};
 use crate::frame::row;
@@ -52,7 +52,7 @@ impl<V: Floats> Columns<V> {
             for part in 0..parts {
                 for block in 0..self.column_len {
                     for (index, vector) in square.iter_mut().enumerate() {
-                        *vector = self.vectors[(part * side + index) * self.column_len + block].permute(deal, V::COUNT);
+                        *vector = self.vectors[(part * side + index) * self.column_len + block].permute::<Whole>(deal);
                     }
                     transpose(square);
                     for (index, &vector) in square.iter().enumerate() {
@@ -76,8 +76,7 @@ impl<V: Floats> Columns<V> {
                     }
                     transpose(square);
                     for (index, vector) in square.iter().enumerate() {
-                        self.vectors[(part * side + index) * self.column_len + block] =
-                            vector.permute(undeal, V::COUNT);
+                        self.vectors[(part * side + index) * self.column_len + block] = vector.permute::<Whole>(undeal);
                     }
                 }
             }
@@ -100,7 +99,7 @@ fn transpose<V: Floats>(square: &mut [V]) {
         for block in square.chunks_exact_mut(2 << stage) {
             let (upper, lower) = block.split_at_mut(1 << stage);
             for (upper, lower) in upper.iter_mut().zip(lower) {
-                let crossed = is_right.select(*upper, *lower).permute(partner, V::COUNT);
+                let crossed = is_right.select(*upper, *lower).permute::<Whole>(partner);
                 (*upper, *lower) = (is_right.select(crossed, *upper), is_right.select(*lower, crossed));
             }
         }

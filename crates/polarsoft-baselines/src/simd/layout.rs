@@ -14,7 +14,7 @@
 
 use std::marker::PhantomData;
 
-use polarsoft_core::simd::Floats;
+use polarsoft_core::simd::{Floats, Whole};
 
 use super::math::xor_into;
 
@@ -56,7 +56,7 @@ impl<V: Floats> Layout<V> {
     #[inline(always)]
     pub fn halve(self, node: V, len: usize) -> [V; 2] {
         let upper = self.upper_half(len);
-        [node.permute(V::indices().and(upper.not()), V::COUNT), node.permute(V::indices().or(upper), V::COUNT)]
+        [node.permute::<Whole>(V::indices().and(upper.not())), node.permute::<Whole>(V::indices().or(upper))]
     }
 
     /// Undoes [`Self::halve`]. As each half repeats, no lane has to move.
@@ -81,7 +81,7 @@ impl<V: Floats> Layout<V> {
             return vector;
         }
         let within_row = V::indices().and(V::splat(self.width as u32 - 1));
-        vector.permute(within_row.or(V::splat(first as u32)), V::COUNT)
+        vector.permute::<Whole>(within_row.or(V::splat(first as u32)))
     }
 
     /// Overwrites what [`Self::get`] reads, in a node of `len` positions.
@@ -107,7 +107,7 @@ impl<V: Floats> Layout<V> {
                     let upper = V::splat(distance as u32);
                     let (partner, is_lower) = (V::indices().or(upper), V::indices().has(upper).not());
                     for bits in &mut *bits {
-                        *bits = bits.xor(bits.permute(partner, V::COUNT).and(is_lower));
+                        *bits = bits.xor(bits.permute::<Whole>(partner).and(is_lower));
                     }
                 } else {
                     for block in bits.chunks_exact_mut(2 * distance / V::COUNT) {

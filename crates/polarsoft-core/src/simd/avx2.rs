@@ -2,32 +2,44 @@
 
 use std::arch::x86_64::*;
 
-use super::avx512::{F32x16, with_avx512};
-use super::lanes::{Floats, Lanes, SIGN, absolute, intrinsics, register};
+use super::lanes::{Floats, Lanes, SIGN, intrinsics, register, widened};
+use super::list_size::Span;
 use super::pair::Pair;
 
-// With `AVX512` it computes just as `F32x16` does, so that a frame may go to either.
-register!(F32x8<const AVX512>(__m256i));
+// It computes just as `F32x16` does, so that a frame may go to either.
+register!(F32x8(__m256i));
 register!(I16x16(__m256i));
 
-#[target_feature(enable = "avx2,fma,popcnt")]
+#[target_feature(enable = "avx2,fma,popcnt,lzcnt,bmi1,bmi2")]
 pub(super) fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
 /// What does not depend on the width of a lane.
 macro_rules! whole_register {
-    ($avx512:expr) => {
+    () => {
         #[inline(always)]
         fn outlined<R>(work: impl FnOnce() -> R) -> R {
             // SAFETY: `dispatch` checks for these features before it lets any code name this type.
-            unsafe { if $avx512 { with_avx512(work) } else { with_avx2(work) } }
+            unsafe { with_avx2(work) }
         }
 
         #[inline(always)]
         fn any(self) -> bool {
             // SAFETY: as for `outlined`.
             unsafe { _mm256_movemask_epi8(self.0) != 0 }
+        }
+
+        #[inline(always)]
+        fn spread_word(word: u32) -> [u8; 32] {
+            // SAFETY: as for `outlined`.
+            bytemuck::cast(unsafe {
+                let byte_of_bit =
+                    _mm256_setr_epi64x(0, 0x0101_0101_0101_0101, 0x0202_0202_0202_0202, 0x0303_0303_0303_0303);
+                let bytes = _mm256_shuffle_epi8(_mm256_set1_epi32(word as i32), byte_of_bit);
+                let bits = _mm256_and_si256(bytes, _mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64));
+                _mm256_min_epu8(bits, _mm256_set1_epi8(1))
+            })
         }
 
         intrinsics! {
@@ -45,10 +57,10 @@ macro_rules! on_floats {
     };
 }
 
-impl<const AVX512: bool> Lanes for F32x8<AVX512> {
+impl Lanes for F32x8 {
     type Word = u32;
 
-    whole_register!(AVX512);
+    whole_register!();
 
     intrinsics! {
         fn splat(bits: u32) = _mm256_set1_epi32(bits as i32);
@@ -62,11 +74,10 @@ impl<const AVX512: bool> Lanes for F32x8<AVX512> {
         fn one_hot(self) = _mm256_sllv_epi32(Self::splat(1).0, self.0);
         fn select(self, yes: Self, no: Self) = on_floats!(_mm256_blendv_ps, no, yes, self);
         // Permutes that stay within 128 bits are several times cheaper.
-        fn permute(self, index: Self, group: usize) = match group {
-            1 => self.0,
-            2 => _mm256_castps_si256(_mm256_permutevar_ps(_mm256_castsi256_ps(self.0), absolute(index, 2).0)),
-            4 => _mm256_castps_si256(_mm256_permutevar_ps(_mm256_castsi256_ps(self.0), index.0)),
-            _ => _mm256_permutevar8x32_epi32(self.0, index.0),
+        fn permute<S: Span>(self, index: Self) = if const { S::LANES <= 4 } {
+            _mm256_castps_si256(_mm256_permutevar_ps(_mm256_castsi256_ps(self.0), widened::<_, S, 4>(index).0))
+        } else {
+            _mm256_permutevar8x32_epi32(self.0, index.0)
         };
         fn add(self, other: Self) = on_floats!(_mm256_add_ps, self, other);
         fn sub(self, other: Self) = on_floats!(_mm256_sub_ps, self, other);
@@ -79,35 +90,25 @@ impl<const AVX512: bool> Lanes for F32x8<AVX512> {
     }
 }
 
-macro_rules! products {
-    () => {
-        intrinsics! {
-            fn mul(self, other: Self) = on_floats!(_mm256_mul_ps, self, other);
-            fn div(self, other: Self) = on_floats!(_mm256_div_ps, self, other);
-            fn mul_add(self, factor: Self, term: Self) = on_floats!(_mm256_fmadd_ps, self, factor, term);
-            fn mul_sub_from(self, factor: Self, term: Self) = on_floats!(_mm256_fnmadd_ps, self, factor, term);
-            // Each half of a lane on its own, which loses only a carry.
-            fn shrink(self) = _mm256_mulhi_epu16(self.0, Self::splat(0xf000_f000).0);
-        }
-    };
-}
-
-impl Floats for F32x8<false> {
+impl Floats for F32x8 {
     type Bulk = Pair<Self>;
+    type Register = Self;
 
-    products!();
-}
-
-impl Floats for F32x8<true> {
-    type Bulk = F32x16;
-
-    products!();
+    intrinsics! {
+        fn mul(self, other: Self) = on_floats!(_mm256_mul_ps, self, other);
+        fn div(self, other: Self) = on_floats!(_mm256_div_ps, self, other);
+        fn convert(self) = _mm256_castps_si256(_mm256_cvtepi32_ps(self.0));
+        fn mul_add(self, factor: Self, term: Self) = on_floats!(_mm256_fmadd_ps, self, factor, term);
+        fn mul_sub_from(self, factor: Self, term: Self) = on_floats!(_mm256_fnmadd_ps, self, factor, term);
+        // Each half of a lane on its own, which loses only a carry.
+        fn shrink(self) = _mm256_mulhi_epu16(self.0, Self::splat(0xf000_f000).0);
+    }
 }
 
 impl Lanes for I16x16 {
     type Word = u16;
 
-    whole_register!(false);
+    whole_register!();
 
     intrinsics! {
         fn splat(bits: u32) = _mm256_set1_epi16(bits as i16);
@@ -126,16 +127,15 @@ impl Lanes for I16x16 {
             found.and(self.at_most(Self::splat(15))).0
         };
         fn select(self, yes: Self, no: Self) = _mm256_blendv_epi8(no.0, yes.0, self.0);
-        fn permute(self, index: Self, group: usize) = {
-            let in_half = absolute(index, group).and(Self::splat(7));
+        fn permute<S: Span>(self, index: Self) = {
+            let in_half = widened::<_, S, 8>(index).and(Self::splat(7));
             let bytes = Self(_mm256_mullo_epi16(in_half.0, Self::splat(0x0202).0)).wrapping_add(Self::splat(0x0100));
             let near = Self(_mm256_shuffle_epi8(self.0, bytes.0));
-            let far = Self(_mm256_shuffle_epi8(_mm256_permute2x128_si256::<1>(self.0, self.0), bytes.0));
-            match group {
-                1 => self.0,
-                2..=8 => near.0,
-                _ => index.xor(Self::indices()).bit(3).select(far, near).0,
+            if const { S::LANES <= 8 } {
+                return near;
             }
+            let far = Self(_mm256_shuffle_epi8(_mm256_permute2x128_si256::<1>(self.0, self.0), bytes.0));
+            index.xor(Self::indices()).bit(3).select(far, near).0
         };
         fn add(self, other: Self) = _mm256_adds_epi16(self.0, other.0);
         fn sub(self, other: Self) = _mm256_subs_epi16(self.0, other.0);

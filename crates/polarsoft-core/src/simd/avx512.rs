@@ -2,7 +2,8 @@
 
 use std::arch::x86_64::*;
 
-use super::lanes::{Floats, Lanes, SIGN, absolute, intrinsics, register};
+use super::lanes::{Floats, Lanes, SIGN, intrinsics, register, widened};
+use super::list_size::Span;
 
 register!(F32x16(__m512i));
 register!(I16x32(__m512i));
@@ -12,7 +13,7 @@ const LEAST_MAGNITUDE: i32 = 0b0010;
 const GREATEST_MAGNITUDE: i32 = 0b0011;
 const NO_SIGN: i32 = 0b1000;
 
-#[target_feature(enable = "avx2,fma,popcnt,avx512f,avx512bw,avx512dq,avx512vl")]
+#[target_feature(enable = "avx2,fma,popcnt,lzcnt,bmi1,bmi2,avx512f,avx512bw,avx512dq,avx512vl")]
 pub(super) fn with_avx512<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
@@ -69,11 +70,12 @@ impl Lanes for F32x16 {
         fn shr(self, count: usize) = _mm512_srl_epi32(self.0, _mm_cvtsi32_si128(count as i32));
         fn one_hot(self) = _mm512_sllv_epi32(Self::splat(1).0, self.0);
         fn select(self, yes: Self, no: Self) = _mm512_mask_blend_epi32(_mm512_movepi32_mask(self.0), no.0, yes.0);
-        fn permute(self, index: Self, group: usize) = match group {
-            1 => self.0,
-            2 | 4 => _mm512_castps_si512(_mm512_permutevar_ps(_mm512_castsi512_ps(self.0), absolute(index, group).0)),
-            _ => _mm512_permutexvar_epi32(absolute(index, group).0, self.0),
+        fn permute<S: Span>(self, index: Self) = if const { S::LANES <= 4 } {
+            _mm512_castps_si512(_mm512_permutevar_ps(_mm512_castsi512_ps(self.0), widened::<_, S, 4>(index).0))
+        } else {
+            _mm512_permutexvar_epi32(widened::<_, S, 16>(index).0, self.0)
         };
+        fn permute_with(self, later: Self, index: Self) = _mm512_permutex2var_epi32(self.0, index.0, later.0);
         fn add(self, other: Self) = on_floats!(_mm512_add_ps, self, other);
         fn sub(self, other: Self) = on_floats!(_mm512_sub_ps, self, other);
         fn min(self, other: Self) = on_floats!(_mm512_min_ps, self, other);
@@ -92,10 +94,12 @@ impl Lanes for F32x16 {
 
 impl Floats for F32x16 {
     type Bulk = Self;
+    type Register = Self;
 
     intrinsics! {
         fn mul(self, other: Self) = on_floats!(_mm512_mul_ps, self, other);
         fn div(self, other: Self) = on_floats!(_mm512_div_ps, self, other);
+        fn convert(self) = _mm512_castps_si512(_mm512_cvtepi32_ps(self.0));
         fn mul_add(self, factor: Self, term: Self) = on_floats!(_mm512_fmadd_ps, self, factor, term);
         fn mul_sub_from(self, factor: Self, term: Self) = on_floats!(_mm512_fnmadd_ps, self, factor, term);
         fn abs_up_to(self, limit: Self) = self.least_magnitude(limit).0;
@@ -123,10 +127,7 @@ impl Lanes for I16x32 {
         fn shr(self, count: usize) = _mm512_srl_epi16(self.0, _mm_cvtsi32_si128(count as i32));
         fn one_hot(self) = _mm512_sllv_epi16(Self::splat(1).0, self.0);
         fn select(self, yes: Self, no: Self) = _mm512_mask_blend_epi16(_mm512_movepi16_mask(self.0), no.0, yes.0);
-        fn permute(self, index: Self, group: usize) = match group {
-            1 => self.0,
-            _ => _mm512_permutexvar_epi16(absolute(index, group).0, self.0),
-        };
+        fn permute<S: Span>(self, index: Self) = _mm512_permutexvar_epi16(widened::<_, S, 32>(index).0, self.0);
         fn add(self, other: Self) = _mm512_adds_epi16(self.0, other.0);
         fn sub(self, other: Self) = _mm512_subs_epi16(self.0, other.0);
         fn min(self, other: Self) = _mm512_min_epi16(self.0, other.0);

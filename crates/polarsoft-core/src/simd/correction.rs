@@ -6,7 +6,7 @@
 //!
 //! The scalar twin is [`Exact`](crate::arithmetic::Exact).
 
-use super::{Floats, Lanes, unaligned};
+use super::{Floats, Lanes, quarters, unaligned};
 
 const END: f32 = 10.761_445;
 const SCALE: f32 = 2.049_898_2e-22;
@@ -29,12 +29,12 @@ pub fn correction<V: Floats>(x: V) -> V {
 pub(super) fn plus_corrections<V: Floats>(sum: V, llrs: &[V]) -> V {
     let (fours, rest) = llrs.as_chunks::<4>();
     let mut unscaled = V::zero();
-    if V::Bulk::COUNT == 4 * V::COUNT {
+    if const { V::Bulk::COUNT == 4 * V::COUNT } {
         let mut bulk = V::Bulk::zero();
         for llrs in unaligned::<V::Bulk, _>(fours.as_flattened()) {
             bulk = plus_unscaled(bulk, llrs.0);
         }
-        let sums: [V; 4] = bytemuck::pod_read_unaligned(bytemuck::bytes_of(&bulk));
+        let sums: [V; 4] = quarters(bulk);
         unscaled = sums[0].add(sums[2]).add(sums[1].add(sums[3]));
     } else {
         // Two sums at a time leave registers for the constants.

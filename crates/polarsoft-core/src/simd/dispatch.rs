@@ -54,7 +54,7 @@ pub fn with_floats<K: FloatKernel>(level: Simd, list_size: usize, width: Width, 
     match (level.resolve().ok()?, width) {
         #[cfg(target_arch = "x86_64")]
         (Simd::Avx512, Width::Few) if !cfg!(without_avx512) => {
-            by_list_size!(kernel, list_size: 1..=4 => F32x4<true>, 8..=8 => F32x8<true>)
+            by_list_size!(kernel, list_size: 1..=4 => F32x4<true>, 8..=8 => F32x8)
         }
         #[cfg(target_arch = "x86_64")]
         (Simd::Avx512, Width::Batch) if !cfg!(without_avx512) => {
@@ -62,11 +62,11 @@ pub fn with_floats<K: FloatKernel>(level: Simd, list_size: usize, width: Width, 
         }
         #[cfg(target_arch = "x86_64")]
         (Simd::Avx2, Width::Few) if !cfg!(without_avx2) => {
-            by_list_size!(kernel, list_size: 1..=4 => F32x4<false>, 8..=8 => F32x8<false>)
+            by_list_size!(kernel, list_size: 1..=4 => F32x4<false>, 8..=8 => F32x8)
         }
         #[cfg(target_arch = "x86_64")]
         (Simd::Avx2, Width::Batch) if !cfg!(without_avx2) => {
-            type Two = Pair<F32x8<false>>;
+            type Two = Pair<F32x8>;
             by_list_size!(kernel, list_size: 1..=4 => Two, 8..=8 => Two, 16..=16 => Two, 32..=32 => Pair<Two>)
         }
         #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
@@ -120,7 +120,7 @@ pub fn with_vectors<K: VectorKernel>(level: Simd, kernel: K) -> Option<K::Output
         #[cfg(target_arch = "x86_64")]
         Simd::Avx512 if !cfg!(without_avx512) => kernel.run::<super::avx512::F32x16, super::avx512::I16x32>(),
         #[cfg(target_arch = "x86_64")]
-        Simd::Avx2 if !cfg!(without_avx2) => kernel.run::<super::avx2::F32x8<false>, super::avx2::I16x16>(),
+        Simd::Avx2 if !cfg!(without_avx2) => kernel.run::<super::avx2::F32x8, super::avx2::I16x16>(),
         #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
         Simd::Neon if !cfg!(without_neon) => kernel.run::<Pair<super::neon::F32x4>, super::neon::I16x8>(),
         Simd::Portable if !cfg!(without_portable) => kernel.run::<Array<u32>, Array<u16>>(),

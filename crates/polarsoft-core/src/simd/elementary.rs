@@ -51,9 +51,8 @@ pub fn ln_ratio<V: Floats>(a: V, b: V) -> V {
             let b = b.wrapping_add(exponent);
             // What is left is 2 atanh z, with |z| <= 1/5.
             let z = a.sub(b).div(a.add(b));
-            let biased = exponent.xor(V::splat(1 << 31)).shr(23).or(V::number(ROUNDER));
-            let doublings = biased.sub(V::number(ROUNDER + 256.0));
-            doublings.mul_add(V::number(LN_2), z.mul(polynomial(z.mul(z), [0.4, 2.0 / 3.0, 2.0])))
+            let per_unit = V::number(LN_2 / (1 << 23) as f32);
+            exponent.convert().mul_add(per_unit, z.mul(polynomial(z.mul(z), [0.4, 2.0 / 3.0, 2.0])))
         },
     )
 }

@@ -32,6 +32,8 @@ impl<V: Lanes<Word = u16>> FixedMath<V> {
 
 impl<V: Lanes<Word = u16>> LaneMath for FixedMath<V> {
     type V = V;
+    type Bulk = V;
+    type Register = V;
     type Scalar = Fixed;
 
     const POSITION_TAG_BITS: usize = 5;
@@ -77,6 +79,11 @@ impl<V: Lanes<Word = u16>> LaneMath for FixedMath<V> {
     }
 
     #[inline(always)]
+    fn tile(vector: V) -> V {
+        vector
+    }
+
+    #[inline(always)]
     fn f(&self, out: &mut [V], first: &[V], second: &[V]) {
         for ((out, &a), &b) in out.iter_mut().zip(first).zip(second) {
             let corrections =
@@ -109,8 +116,8 @@ impl<V: Lanes<Word = u16>> LaneMath for FixedMath<V> {
     }
 
     #[inline(always)]
-    fn saturate_llr(&self, llr: V) -> V {
-        llr.saturate(V::splat(self.scalar.format.max_internal() as u32))
+    fn saturate_llr<W: Lanes>(&self, llr: W) -> W {
+        llr.saturate(W::splat(self.scalar.format.max_internal() as u32))
     }
 
     #[inline(always)]
@@ -134,12 +141,12 @@ impl<V: Lanes<Word = u16>> LaneMath for FixedMath<V> {
     }
 
     #[inline(always)]
-    fn key(value: V, tag: V, bits: usize) -> V {
+    fn key<W: Lanes>(value: W, tag: W, bits: usize) -> W {
         value.shl(bits).or(tag)
     }
 
     #[inline(always)]
-    fn value(key: V, bits: usize) -> V {
+    fn value<W: Lanes>(key: W, bits: usize) -> W {
         key.shr(bits)
     }
 }

@@ -44,6 +44,8 @@ const ABSENT: f32 = 1e34;
 
 impl<V: Floats> LaneMath for FloatMath<V> {
     type V = V;
+    type Bulk = V::Bulk;
+    type Register = V::Register;
     type Scalar = PiecewiseLinear;
 
     const POSITION_TAG_BITS: usize = 6;
@@ -85,40 +87,17 @@ impl<V: Floats> LaneMath for FloatMath<V> {
     }
 
     #[inline(always)]
+    fn tile(vector: V) -> V::Bulk {
+        vector.tile()
+    }
+
+    #[inline(always)]
     fn f(&self, out: &mut [V], first: &[V], second: &[V]) {
         let (first, second, out) = (words(&first[..out.len()]), words(&second[..out.len()]), words_mut(out));
         if V::COUNT < V::Bulk::COUNT && out.len() % V::Bulk::COUNT != 0 {
             return f::<V>(self.math, self.knee, out, first, second);
         }
         f::<V::Bulk>(self.math, self.knee, out, first, second);
-    }
-
-    #[inline(always)]
-    fn g_in_bulk(
-        &self,
-        out: &mut [V],
-        (first, second): (&[V], &[V]),
-        (words, offset): (&[V], usize),
-        index: V,
-    ) -> bool {
-        let positions = V::Bulk::COUNT / V::COUNT;
-        if V::COUNT != 4 || positions < 2 || out.len() < positions {
-            return false;
-        }
-        // Each quarter of the bulk vector tests its own bit of the word.
-        let (index, per_word) = (index.tile(), 32 / positions);
-        let first_bits = V::Bulk::indices().shr(2).wrapping_add(V::Bulk::splat(offset as u32)).one_hot();
-        let (mut word, mut bits) = (words[0].tile(), first_bits);
-        let inputs = unaligned::<V::Bulk, _>(first).iter().zip(unaligned::<V::Bulk, _>(second));
-        for (at, (out, (first, second))) in unaligned_mut(out).iter_mut().zip(inputs).enumerate() {
-            if at % per_word == 0 {
-                (word, bits) = (words[at / per_word].tile(), first_bits);
-            }
-            let (first, second) = (first.0.permute(index, 4), second.0.permute(index, 4));
-            *out = Unaligned(first.flip(word.has(bits)).add(second));
-            bits = bits.shl(positions);
-        }
-        true
     }
 
     #[inline(always)]
@@ -142,7 +121,7 @@ impl<V: Floats> LaneMath for FloatMath<V> {
     }
 
     #[inline(always)]
-    fn saturate_llr(&self, llr: V) -> V {
+    fn saturate_llr<W: Lanes>(&self, llr: W) -> W {
         llr
     }
 
@@ -167,13 +146,13 @@ impl<V: Floats> LaneMath for FloatMath<V> {
     }
 
     #[inline(always)]
-    fn key(value: V, tag: V, bits: usize) -> V {
+    fn key<W: Lanes>(value: W, tag: W, bits: usize) -> W {
         Self::value(value, bits).or(tag)
     }
 
     #[inline(always)]
-    fn value(key: V, bits: usize) -> V {
-        key.and(V::splat(u32::MAX << bits))
+    fn value<W: Lanes>(key: W, bits: usize) -> W {
+        key.and(W::splat(u32::MAX << bits))
     }
 }
 

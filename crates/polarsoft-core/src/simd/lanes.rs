@@ -13,7 +13,7 @@
 
 use bytemuck::Pod;
 
-use super::ListSize;
+use super::list_size::{Exchange, ListSize, Span, Whole};
 use crate::bits;
 
 /// The bits of one lane.
@@ -106,9 +106,8 @@ pub trait Lanes: Pod + Send {
     fn select(self, yes: Self, no: Self) -> Self;
     /// Whether this mask is set anywhere.
     fn any(self) -> bool;
-    /// Within each run of `group` lanes, a power of two, a lane takes the one that its `index` names.
-    /// Only the index modulo `group` counts.
-    fn permute(self, index: Self, group: usize) -> Self;
+    /// Within each span, a lane takes the one that its `index` names. Only the index modulo the span counts.
+    fn permute<S: Span>(self, index: Self) -> Self;
 
     /// The sum of numbers.
     fn add(self, other: Self) -> Self;
@@ -189,7 +188,7 @@ pub trait Lanes: Pod + Send {
     /// One lane.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn lane(&self, index: usize) -> u32 {
-        bytemuck::cast_slice::<Self, Self::Word>(std::slice::from_ref(self))[index].into()
+        bytemuck::must_cast_slice::<Self, Self::Word>(std::slice::from_ref(self))[index].into()
     }
 
     /// Bitwise NOT.
@@ -222,27 +221,36 @@ pub trait Lanes: Pod + Send {
         self.min_unsigned(other).equal(self)
     }
 
-    /// Lane i takes lane i XOR `pattern`.
+    /// [`Self::permute`] of twice the lanes, of which those of `later` follow these.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn exchange(self, pattern: usize) -> Self {
-        self.permute(Self::indices().xor(Self::splat(pattern as u32)), (pattern + 1).next_power_of_two())
+    fn permute_with(self, later: Self, index: Self) -> Self {
+        index.has(Self::splat(Self::COUNT as u32)).select(later.permute::<Whole>(index), self.permute::<Whole>(index))
+    }
+
+    /// Lane i takes lane i XOR `PATTERN`, modulo the number of lanes.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn exchange<const PATTERN: usize>(self) -> Self {
+        if const { PATTERN.is_multiple_of(Self::COUNT) } {
+            return self;
+        }
+        self.permute::<Exchange<PATTERN>>(Self::indices().xor(Self::splat(PATTERN as u32)))
     }
 
     /// Every lane takes the lane of its frame that the low bits of `slot` name.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn follow<L: ListSize>(self, slot: Self, list: L) -> Self {
         let index = Self::index_of(slot, list);
-        if L::MAX > 8 && size_of::<Self>() > 64 {
+        if const { L::MAX > 8 && size_of::<Self>() > 64 } {
             self.permute_outlined::<L>(index)
         } else {
-            self.permute(index, L::MAX)
+            self.permute::<L>(index)
         }
     }
 
-    /// The index by which [`Self::permute`], in groups of `L::MAX`, does what [`Self::follow`] does.
+    /// The index by which [`Self::permute`], in spans of `L::MAX`, does what [`Self::follow`] does.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn index_of<L: ListSize>(slot: Self, list: L) -> Self {
-        if L::FIXED { slot } else { absolute(slot, list.get()) }
+        if const { L::FIXED } { slot } else { absolute(slot, list.get()) }
     }
 
     /// A permute across many registers is long, and is compiled only once.
@@ -250,13 +258,13 @@ pub trait Lanes: Pod + Send {
     fn permute_outlined<L: ListSize>(self, index: Self) -> Self {
         Self::outlined(
             #[cfg_attr(not(unoptimized), inline(always))]
-            || self.permute(index, L::MAX),
+            || self.permute::<L>(index),
         )
     }
 
     /// Every lane takes lane `slot` of its frame.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn broadcast(self, slot: usize, list: impl ListSize) -> Self {
+    fn broadcast<L: ListSize>(self, slot: usize, list: L) -> Self {
         self.follow(Self::splat(slot as u32), list)
     }
 }
@@ -265,6 +273,8 @@ pub trait Lanes: Pod + Send {
 pub trait Floats: Lanes<Word = u32> {
     /// The vector of this instruction set that is quickest through a long loop over independent lanes.
     type Bulk: Floats;
+    /// One of the registers that it is made of.
+    type Register: Floats;
 
     /// This vector again and again. The bulk one is at most four times as long.
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -278,6 +288,8 @@ pub trait Floats: Lanes<Word = u32> {
     fn div(self, other: Self) -> Self;
     /// `self * factor + term`, fused where the processor can.
     fn mul_add(self, factor: Self, term: Self) -> Self;
+    /// The number nearest to the signed integer that the bits are.
+    fn convert(self) -> Self;
 
     /// `term - self * factor`, likewise.
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -317,11 +329,17 @@ pub trait Floats: Lanes<Word = u32> {
     }
 }
 
-/// The index into the whole vector that a [`Lanes::permute`] index stands for.
+/// The index into the whole vector that one within a `span` stands for.
 #[cfg_attr(not(unoptimized), inline(always))]
-pub(super) fn absolute<V: Lanes>(index: V, group: usize) -> V {
-    let within = V::splat(group as u32 - 1);
-    index.and(within).or(V::indices().and(within.not()))
+pub(super) fn absolute<V: Lanes>(index: V, span: usize) -> V {
+    let within = span as u32 - 1;
+    index.and(V::splat(within)).or(V::indices().and(V::splat(!within)))
+}
+
+/// The index for an instruction that permutes within `LANES` lanes, no fewer than the span's.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub(super) fn widened<V: Lanes, S: Span, const LANES: usize>(index: V) -> V {
+    if const { S::LANES < LANES } { absolute(index, S::LANES) } else { index }
 }
 
 /// The sign bit of an `f32`.
@@ -345,10 +363,10 @@ macro_rules! register {
 /// Writes methods of a vector type whose bodies are intrinsics, as `fn name(arguments) = body;`.
 #[allow(unused_macros, reason = "only the architecture-specific lanes use it")]
 macro_rules! intrinsics {
-    ($(fn $name:ident($($argument:tt)*) = $body:expr;)*) => {$(
+    ($(fn $name:ident $(<$type:ident: $bound:path>)? ($($argument:tt)*) = $body:expr;)*) => {$(
         #[cfg_attr(not(unoptimized), inline(always))]
         #[allow(unused_unsafe)]
-        fn $name($($argument)*) -> Self {
+        fn $name $(<$type: $bound>)? ($($argument)*) -> Self {
             // SAFETY: the intrinsics touch no memory, and need only the instruction set that
             // `dispatch` checks before it lets any code name this type.
             Self(unsafe { $body })

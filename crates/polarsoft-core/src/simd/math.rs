@@ -10,9 +10,15 @@ use crate::arithmetic::Arithmetic;
 pub trait LaneMath: Copy + Send + 'static {
     /// The vector.
     type V: Lanes;
+    /// [`Floats::Bulk`](super::Floats::Bulk), or the vector itself.
+    type Bulk: Lanes<Word = <Self::V as Lanes>::Word>;
+    /// [`Floats::Register`](super::Floats::Register), or the vector itself.
+    type Register: Lanes<Word = <Self::V as Lanes>::Word>;
     /// The same arithmetic on single values, but always with the piecewise linear softplus.
     type Scalar: Arithmetic;
 
+    /// Whether the bulk vector holds four positions of the paths.
+    const IS_NARROW: bool = Self::Bulk::COUNT == 4 * Self::V::COUNT;
     /// The width of a tag that names a position beside an LLR's magnitude.
     const POSITION_TAG_BITS: usize;
     /// A key above that of every LLR's magnitude, and above the sum of any two.
@@ -36,26 +42,17 @@ pub trait LaneMath: Copy + Send + 'static {
     /// What a lane's bits stand for.
     fn to_f32(&self, bits: u32) -> f32;
 
+    /// The vector again and again.
+    fn tile(vector: Self::V) -> Self::Bulk;
+
     /// `out[j] = f(first[j], second[j])`.
     fn f(&self, out: &mut [Self::V], first: &[Self::V], second: &[Self::V]);
-    /// g on several positions at a time, if the vector is a narrow one of four lanes and `out` long enough.
-    /// The bits stand in `words` from `offset` on, and the inputs are permuted by `index`.
-    #[inline(always)]
-    fn g_in_bulk(
-        &self,
-        _out: &mut [Self::V],
-        _inputs: (&[Self::V], &[Self::V]),
-        _words: (&[Self::V], usize),
-        _index: Self::V,
-    ) -> bool {
-        false
-    }
     /// `metric` plus ln(1 + e^-|x|) for each x: the metric after taking the hard decisions.
     fn add_corrections(&self, metric: Self::V, llrs: &[Self::V]) -> Self::V;
     /// [`Arithmetic::correction`] of the scalar twin.
     fn linear_correction(&self, magnitude: Self::V) -> Self::V;
     /// [`Arithmetic::saturate_llr`].
-    fn saturate_llr(&self, llr: Self::V) -> Self::V;
+    fn saturate_llr<W: Lanes>(&self, llr: W) -> W;
     /// [`Arithmetic::saturate_metric`].
     fn saturate_metric(&self, metric: Self::V) -> Self::V;
 
@@ -67,9 +64,9 @@ pub trait LaneMath: Copy + Send + 'static {
     fn metric_tag_bits(&self) -> usize;
 
     /// A number and a tag of `bits` bits as a key.
-    fn key(value: Self::V, tag: Self::V, bits: usize) -> Self::V;
+    fn key<W: Lanes>(value: W, tag: W, bits: usize) -> W;
     /// The number in a key.
-    fn value(key: Self::V, bits: usize) -> Self::V;
+    fn value<W: Lanes>(key: W, bits: usize) -> W;
 
     /// The first lanes' worth of channel LLRs.
     #[inline(always)]

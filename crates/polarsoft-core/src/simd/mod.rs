@@ -39,10 +39,10 @@ pub use elementary::{exp_neg, ln_ratio};
 pub use fixed::FixedMath;
 pub use float::FloatMath;
 pub use lanes::{Floats, Lanes, Word};
-pub use list_size::ListSize;
+pub use list_size::{ListSize, Span, Whole, Within};
 pub use math::LaneMath;
 pub use prefetch::Prefetcher;
-pub use slices::{Aligned, Unaligned, unaligned, unaligned_mut, words, words_mut, zeros};
+pub use slices::{Aligned, Unaligned, quarters, unaligned, unaligned_mut, words, words_mut, zeros};
 
 /// Runs `work` compiled for AVX2 if this processor has it, so that its plain loops
 /// vectorise at that width. That reaches only what is inlined: mark the closure and all it calls

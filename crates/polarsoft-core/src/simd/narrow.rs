@@ -7,7 +7,8 @@ use std::arch::x86_64::*;
 
 use super::avx2::{F32x8, with_avx2};
 use super::avx512::{F32x16, with_avx512};
-use super::lanes::{Floats, Lanes, SIGN, absolute, intrinsics, register};
+use super::lanes::{Floats, Lanes, SIGN, intrinsics, register, widened};
+use super::list_size::Span;
 use super::pair::Pair;
 
 // It computes just as the wider vectors do, so that a frame may go to either.
@@ -37,7 +38,7 @@ impl<const AVX512: bool> Lanes for F32x4<AVX512> {
 
     #[inline(always)]
     fn spread_word(word: u32) -> [u8; 32] {
-        if AVX512 { F32x16::spread_word(word) } else { F32x8::<false>::spread_word(word) }
+        if AVX512 { F32x16::spread_word(word) } else { F32x8::spread_word(word) }
     }
 
     intrinsics! {
@@ -54,11 +55,8 @@ impl<const AVX512: bool> Lanes for F32x4<AVX512> {
         fn shr(self, count: usize) = _mm_srl_epi32(self.0, _mm_cvtsi32_si128(count as i32));
         fn one_hot(self) = _mm_sllv_epi32(Self::splat(1).0, self.0);
         fn select(self, yes: Self, no: Self) = on_floats!(_mm_blendv_ps, no, yes, self);
-        fn permute(self, index: Self, group: usize) = match group {
-            1 => self.0,
-            2 => _mm_castps_si128(_mm_permutevar_ps(_mm_castsi128_ps(self.0), absolute(index, 2).0)),
-            _ => _mm_castps_si128(_mm_permutevar_ps(_mm_castsi128_ps(self.0), index.0)),
-        };
+        fn permute<S: Span>(self, index: Self) =
+            _mm_castps_si128(_mm_permutevar_ps(_mm_castsi128_ps(self.0), widened::<_, S, 4>(index).0));
         fn add(self, other: Self) = on_floats!(_mm_add_ps, self, other);
         fn sub(self, other: Self) = on_floats!(_mm_sub_ps, self, other);
         fn min(self, other: Self) = on_floats!(_mm_min_ps, self, other);
@@ -75,6 +73,7 @@ macro_rules! products {
         intrinsics! {
             fn mul(self, other: Self) = on_floats!(_mm_mul_ps, self, other);
             fn div(self, other: Self) = on_floats!(_mm_div_ps, self, other);
+            fn convert(self) = _mm_castps_si128(_mm_cvtepi32_ps(self.0));
             fn mul_add(self, factor: Self, term: Self) = on_floats!(_mm_fmadd_ps, self, factor, term);
             fn mul_sub_from(self, factor: Self, term: Self) = on_floats!(_mm_fnmadd_ps, self, factor, term);
             fn shrink(self) = _mm_mulhi_epu16(self.0, Self::splat(0xf000_f000).0);
@@ -83,19 +82,21 @@ macro_rules! products {
 }
 
 impl Floats for F32x4<false> {
-    type Bulk = Pair<F32x8<false>>;
+    type Bulk = Pair<F32x8>;
+    type Register = Self;
 
     products!();
 
     #[inline(always)]
     fn tile(self) -> Self::Bulk {
         // SAFETY: as for `outlined`.
-        bytemuck::cast([F32x8::<false>(unsafe { _mm256_broadcastsi128_si256(self.0) }); 2])
+        bytemuck::cast([F32x8(unsafe { _mm256_broadcastsi128_si256(self.0) }); 2])
     }
 }
 
 impl Floats for F32x4<true> {
     type Bulk = F32x16;
+    type Register = Self;
 
     products!();
 

@@ -3,6 +3,7 @@
 use std::arch::aarch64::*;
 
 use super::lanes::{Floats, Lanes, SIGN, absolute, intrinsics, register};
+use super::list_size::Span;
 use super::pair::Pair;
 
 register!(F32x4(uint32x4_t));
@@ -51,8 +52,8 @@ impl Lanes for F32x4 {
         // The shift reads only the low byte of a count, and that as signed.
         fn one_hot(self) = vshlq_u32(vdupq_n_u32(1), vreinterpretq_s32_u32(self.min_unsigned(Self::splat(32)).0));
         fn select(self, yes: Self, no: Self) = vbslq_u32(self.0, yes.0, no.0);
-        fn permute(self, index: Self, group: usize) = {
-            let bytes = vmlaq_n_u32(vdupq_n_u32(0x0302_0100), absolute(index, group).0, 0x0404_0404);
+        fn permute<S: Span>(self, index: Self) = {
+            let bytes = vmlaq_n_u32(vdupq_n_u32(0x0302_0100), absolute(index, S::LANES.min(Self::COUNT)).0, 0x0404_0404);
             vreinterpretq_u32_u8(vqtbl1q_u8(vreinterpretq_u8_u32(self.0), vreinterpretq_u8_u32(bytes)))
         };
         fn add(self, other: Self) = on_floats!(vaddq_f32, self, other);
@@ -68,10 +69,12 @@ impl Lanes for F32x4 {
 
 impl Floats for F32x4 {
     type Bulk = Pair<Self>;
+    type Register = Self;
 
     intrinsics! {
         fn mul(self, other: Self) = on_floats!(vmulq_f32, self, other);
         fn div(self, other: Self) = on_floats!(vdivq_f32, self, other);
+        fn convert(self) = vreinterpretq_u32_f32(vcvtq_f32_s32(vreinterpretq_s32_u32(self.0)));
         fn mul_add(self, factor: Self, term: Self) = on_floats!(vfmaq_f32, term, self, factor);
     }
 }
@@ -104,8 +107,8 @@ impl Lanes for I16x8 {
         fn shr(self, count: usize) = vshlq_u16(self.0, vdupq_n_s16(-(count as i16)));
         fn one_hot(self) = vshlq_u16(vdupq_n_u16(1), vreinterpretq_s16_u16(self.min_unsigned(Self::splat(16)).0));
         fn select(self, yes: Self, no: Self) = vbslq_u16(self.0, yes.0, no.0);
-        fn permute(self, index: Self, group: usize) = {
-            let bytes = vmlaq_n_u16(vdupq_n_u16(0x0100), absolute(index, group).0, 0x0202);
+        fn permute<S: Span>(self, index: Self) = {
+            let bytes = vmlaq_n_u16(vdupq_n_u16(0x0100), absolute(index, S::LANES.min(Self::COUNT)).0, 0x0202);
             vreinterpretq_u16_u8(vqtbl1q_u8(vreinterpretq_u8_u16(self.0), vreinterpretq_u8_u16(bytes)))
         };
         fn add(self, other: Self) = on_signed!(vqaddq_s16, self, other);

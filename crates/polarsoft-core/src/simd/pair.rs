@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
-use super::{Floats, Lanes};
+use super::{Floats, Lanes, ListSize, Span};
 
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -74,23 +74,33 @@ impl<V: Lanes> Lanes for Pair<V> {
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn permute(self, index: Self, group: usize) -> Self {
-        if group <= V::COUNT {
-            Self(self.0.permute(index.0, group), self.1.permute(index.1, group))
+    fn permute<S: Span>(self, index: Self) -> Self {
+        if const { S::LANES <= V::COUNT } {
+            Self(self.0.permute::<S>(index.0), self.1.permute::<S>(index.1))
         } else {
-            Self(self.gather(index.0), self.gather(index.1))
+            Self(self.0.permute_with(self.1, index.0), self.0.permute_with(self.1, index.1))
         }
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn exchange(self, pattern: usize) -> Self {
-        let (low, high) = if pattern & V::COUNT == 0 { (self.0, self.1) } else { (self.1, self.0) };
-        Self(low.exchange(pattern % V::COUNT), high.exchange(pattern % V::COUNT))
+    fn exchange<const PATTERN: usize>(self) -> Self {
+        let (low, high) = if const { PATTERN & V::COUNT == 0 } { (self.0, self.1) } else { (self.1, self.0) };
+        Self(low.exchange::<PATTERN>(), high.exchange::<PATTERN>())
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn broadcast<L: ListSize>(self, slot: usize, list: L) -> Self {
+        if const { L::MIN >= V::COUNT } {
+            // Each half lies within one frame, so a load takes the place of the permutes.
+            Self(V::splat(self.lane(slot)), V::splat(self.lane((V::COUNT & !(list.get() - 1)) + slot)))
+        } else {
+            self.follow(Self::splat(slot as u32), list)
+        }
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn mask_of(bits: u32) -> Self {
-        if Self::COUNT <= Self::BITS {
+        if const { Self::COUNT <= Self::BITS } {
             Self::splat(bits).has(Self::indices().one_hot())
         } else {
             Self(V::mask_of(bits), V::mask_of(bits >> V::COUNT))
@@ -98,16 +108,10 @@ impl<V: Lanes> Lanes for Pair<V> {
     }
 }
 
-impl<V: Lanes> Pair<V> {
-    #[cfg_attr(not(unoptimized), inline(always))]
-    fn gather(self, index: V) -> V {
-        index.has(V::splat(V::COUNT as u32)).select(self.1.permute(index, V::COUNT), self.0.permute(index, V::COUNT))
-    }
-}
-
 impl<V: Floats> Floats for Pair<V> {
     type Bulk = V::Bulk;
+    type Register = V::Register;
 
-    on_both!(mul(other), div(other), mul_add(factor, term), mul_sub_from(factor, term), shrink());
+    on_both!(mul(other), div(other), convert(), mul_add(factor, term), mul_sub_from(factor, term), shrink());
     on_both!(abs_up_to(limit), least_magnitude(other), greatest_magnitude(other));
 }

@@ -4,8 +4,8 @@ use std::array::from_fn;
 
 use bytemuck::{Pod, Zeroable};
 
-use super::ListSize;
 use super::lanes::{Floats, Lanes, SIGN};
+use super::{ListSize, Span};
 
 /// Wide enough to pay for a call per operation. Inlining them all would double the build time.
 const N: usize = 32;
@@ -75,18 +75,18 @@ macro_rules! raw_bits {
         }
 
         #[inline(never)]
-        fn exchange(self, pattern: usize) -> Self {
-            Self(from_fn(|lane| self.0[(lane ^ pattern) % N]))
+        fn exchange<const PATTERN: usize>(self) -> Self {
+            self.permute_within(Self::indices().xor(Self::splat(PATTERN as u32)), N)
         }
 
         #[inline(never)]
         fn follow<L: ListSize>(self, slot: Self, list: L) -> Self {
-            self.permute(slot, list.get())
+            self.permute_within(slot, list.get())
         }
 
         #[inline(never)]
-        fn broadcast(self, slot: usize, list: impl ListSize) -> Self {
-            self.permute(Self::splat(slot as u32), list.get())
+        fn broadcast<L: ListSize>(self, slot: usize, list: L) -> Self {
+            self.permute_within(Self::splat(slot as u32), list.get())
         }
 
         #[inline(never)]
@@ -105,8 +105,8 @@ macro_rules! raw_bits {
         }
 
         #[inline(never)]
-        fn permute(self, index: Self, group: usize) -> Self {
-            Self(from_fn(|lane| self.0[(lane & !(group - 1) | index.0[lane] as usize & (group - 1)) % N]))
+        fn permute<S: Span>(self, index: Self) -> Self {
+            self.permute_within(index, S::LANES)
         }
 
         #[inline(never)]
@@ -114,6 +114,13 @@ macro_rules! raw_bits {
             Self(from_fn(|lane| <$word>::from(bits & 1 << lane != 0).wrapping_neg()))
         }
     };
+}
+
+impl<W: Copy + Into<u32>> Array<W> {
+    #[inline(never)]
+    fn permute_within(self, index: Self, span: usize) -> Self {
+        Self(from_fn(|lane| self.0[(lane & !(span - 1) | index.0[lane].into() as usize & (span - 1)) % N]))
+    }
 }
 
 impl Lanes for Array<u32> {
@@ -133,10 +140,12 @@ impl Lanes for Array<u32> {
 
 impl Floats for Array<u32> {
     type Bulk = Self;
+    type Register = Self;
 
     lane_by_lane! {
         mul(a, b) = (float(a) * float(b)).to_bits();
         div(a, b) = (float(a) / float(b)).to_bits();
+        convert(a) = (a as i32 as f32).to_bits();
         // A fused form would be a slow library call on a processor that lacks it.
         mul_add(a, factor, term) = (float(a) * float(factor) + float(term)).to_bits();
     }

@@ -45,7 +45,7 @@ impl<'a> Prefetcher<'a> {
     /// Asks for the share of so many units of `work`.
     #[inline(always)]
     pub fn step(&mut self, work: usize) {
-        let Some(range) = self.ranges[..self.left].last_mut() else { return };
+        let Some(range) = self.ranges.get_mut(self.left.wrapping_sub(1)) else { return };
         self.due += work * self.rate;
         let (now, later) = range.split_at((self.due / 256 / LINE * LINE).min(range.len()));
         let mut line = now.as_ptr();

@@ -1,5 +1,6 @@
 //! Slices of vectors, and slices of numbers seen as vectors.
 
+use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
 
 use bytemuck::{Pod, Zeroable};
@@ -28,16 +29,22 @@ pub fn unaligned_mut<V: Lanes, T: Pod>(values: &mut [T]) -> &mut [Unaligned<V>] 
     bytemuck::cast_slice_mut(values)
 }
 
+/// The four narrow vectors that a bulk one is made of.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn quarters<W: Lanes, V: Lanes>(bulk: W) -> [V; 4] {
+    bytemuck::pod_read_unaligned(bytemuck::bytes_of(&bulk))
+}
+
 /// The lanes of these vectors, one after another.
 #[cfg_attr(not(unoptimized), inline(always))]
 pub fn words<V: Lanes>(vectors: &[V]) -> &[V::Word] {
-    bytemuck::cast_slice(vectors)
+    bytemuck::must_cast_slice(vectors)
 }
 
 /// The lanes of these vectors, one after another.
 #[cfg_attr(not(unoptimized), inline(always))]
 pub fn words_mut<V: Lanes>(vectors: &mut [V]) -> &mut [V::Word] {
-    bytemuck::cast_slice_mut(vectors)
+    bytemuck::must_cast_slice_mut(vectors)
 }
 
 /// `len` vectors of zeros. Inlined into every constructor, this would take a good part of the build time.
@@ -46,33 +53,42 @@ pub fn zeros<V: Lanes>(len: usize) -> Vec<V> {
     vec![V::zeroed(); len]
 }
 
+/// Two cache lines, which is a whole number of any vector.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+struct Lines([u8; 128]);
+
+// SAFETY: plain bytes, and a multiple of the alignment, so there is no padding.
+unsafe impl Zeroable for Lines {}
+// SAFETY: as above.
+unsafe impl Pod for Lines {}
+
 /// Vectors that begin on a cache line, so that a loop may read narrow ones several at a time without straddling two.
 pub struct Aligned<V> {
-    vectors: Vec<V>,
-    first: usize,
+    lines: Vec<Lines>,
+    vectors: PhantomData<V>,
 }
 
 impl<V: Lanes> Aligned<V> {
     /// At least `len` vectors of zeros.
+    #[inline(never)]
     pub fn new(len: usize) -> Self {
-        const LINE: usize = 64;
-        let vectors: Vec<V> = zeros(len + LINE / size_of::<V>());
-        Self { first: vectors.as_ptr().addr().wrapping_neg() % LINE / size_of::<V>(), vectors }
+        Self { lines: vec![Lines::zeroed(); (len * size_of::<V>()).div_ceil(size_of::<Lines>())], vectors: PhantomData }
     }
 }
 
-impl<V> Deref for Aligned<V> {
+impl<V: Lanes> Deref for Aligned<V> {
     type Target = [V];
 
     #[inline(always)]
     fn deref(&self) -> &[V] {
-        &self.vectors[self.first..]
+        bytemuck::must_cast_slice(&self.lines)
     }
 }
 
-impl<V> DerefMut for Aligned<V> {
+impl<V: Lanes> DerefMut for Aligned<V> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [V] {
-        &mut self.vectors[self.first..]
+        bytemuck::must_cast_slice_mut(&mut self.lines)
     }
 }

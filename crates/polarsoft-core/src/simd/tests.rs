@@ -44,10 +44,15 @@ fn compare<V: Lanes, R: Lanes<Word = V::Word>>(number: fn(u32) -> u32) {
             all.extend([x.negative(), x.flip(other), x.flip(mask), x.max(y), V::indices()]);
             // Adding zero takes the sign off a zero, which instruction sets may disagree on.
             all.push(x.min_sum(y).add(V::zero()));
-            for group in (0..=widest.ilog2()).map(|bits| 1 << bits) {
-                let slot = c[2] as usize % group;
-                all.extend([raw.permute(other, group), raw.exchange(slot)]);
+            macro_rules! spans {
+                ($($span:literal)*) => {$(
+                    if $span <= widest {
+                        all.extend([raw.permute::<Within<$span>>(other), raw.exchange::<{ $span - 1 }>()]);
+                        all.push(raw.exchange::<{ $span / 2 }>());
+                    }
+                )*};
             }
+            spans!(1 2 4 8 16 32);
             all
         }
         let word = random[0][0];
@@ -59,6 +64,17 @@ fn compare<V: Lanes, R: Lanes<Word = V::Word>>(number: fn(u32) -> u32) {
         }
     }
     assert!((0..V::COUNT).all(|lane| V::mask_of(1 << lane).any()) && !V::zero().any());
+}
+
+/// Lanes that hold their own numbers show where each went.
+fn check_moves<V: Lanes>(list: impl ListSize) {
+    let (own, count) = (V::indices(), V::COUNT);
+    let is = |found: V, expected: &dyn Fn(usize) -> usize| (0..count).all(|at| found.lane(at) as usize == expected(at));
+    let index = |lane: usize| (7 * lane + 3) % (2 * count);
+    assert!(is(own.permute_with(own.wrapping_add(V::splat(count as u32)), vector(|lane| index(lane) as u32)), &index));
+    for slot in 0..list.get() {
+        assert!(is(own.broadcast(slot, list), &|lane| lane / list.get() * list.get() + slot));
+    }
 }
 
 /// Each f is near its scalar twin, and however often it is applied it keeps the sign and stays clear of 0.
@@ -89,7 +105,8 @@ fn check_f<V: Floats>() {
 impl FloatKernel for Compare {
     type Output = ();
 
-    fn run<V: Floats, L: ListSize>(self, _: L) {
+    fn run<V: Floats, L: ListSize>(self, list: L) {
+        check_moves::<V>(list);
         compare::<V, Array<u32>>(|bits| (bits as i16 as f32 / 16.0).to_bits());
         let first = |vector: V| f64::from(f32::from_bits(vector.lane(0)));
         for x in (0..8000).map(|step| step as f32 / 100.0) {
@@ -102,6 +119,7 @@ impl FloatKernel for Compare {
             assert!((first(ln_ratio(large, small)) - 2.0 * f64::from(x)).abs() < 2e-5, "{x}");
             assert!((first(ln_ratio(small, large)) + 2.0 * f64::from(x)).abs() < 2e-5, "{x}");
         }
+        assert_eq!(first(V::splat(-77i32 as u32).convert()), -77.0);
         check_f::<V>();
         for huge in [100.0, 1e9, 1e24, 1e36] {
             assert_eq!(first(correction(V::number(huge))), 0.0);
@@ -113,7 +131,8 @@ impl FloatKernel for Compare {
 impl ShortKernel for Compare {
     type Output = ();
 
-    fn run<V: Lanes<Word = u16>, L: ListSize>(self, _: L) {
+    fn run<V: Lanes<Word = u16>, L: ListSize>(self, list: L) {
+        check_moves::<V>(list);
         compare::<V, Array<u16>>(|bits| bits);
     }
 }
@@ -121,7 +140,7 @@ impl ShortKernel for Compare {
 #[test]
 fn every_vector_computes_what_arrays_do() {
     for level in Simd::available().filter(|&level| level != Simd::Scalar) {
-        for list_size in [4, 8, 32] {
+        for list_size in [2, 4, 8, 16, 32] {
             assert!(with_floats(level, list_size, Width::Batch, Compare).is_some());
             assert!(with_shorts(level, list_size, Width::Batch, Compare).is_some());
             with_floats(level, list_size, Width::Few, Compare);

@@ -3,6 +3,8 @@
 use polarsoft_code::{PolarCode, transform_packed};
 use polarsoft_core::bits;
 
+use crate::crc::Checks;
+
 /// Message bits that go from one word of u to one word of the message, all by the same distance.
 struct Run {
     from: usize,
@@ -14,8 +16,7 @@ struct Run {
 pub(super) struct MessageReader {
     is_systematic: bool,
     runs: Vec<Run>,
-    /// For each bit of the CRC, the positions of u that it checks and the parity that they must have.
-    checks: Vec<(Vec<u64>, u32)>,
+    checks: Checks,
     inputs: Vec<u64>,
     message: Vec<u32>,
 }
@@ -37,16 +38,10 @@ impl MessageReader {
                 _ => runs.push(run),
             }
         }
-        let (entered, parities) = code.crc_checks().unwrap_or_default();
-        let check = |bit: usize| {
-            let pack =
-                |checks: &[u32]| checks.iter().rev().fold(0, |word, checks| word << 1 | u64::from(checks >> bit & 1));
-            (entered.chunks(64).map(pack).collect(), parities >> bit & 1)
-        };
         Self {
             is_systematic: code.is_systematic(),
             runs,
-            checks: (0..code.crc().map_or(0, |crc| crc.width())).map(check).collect(),
+            checks: Checks::new(code, 32),
             inputs: vec![0; code.codeword_len().div_ceil(64)],
             message: vec![0; code.message_len().div_ceil(32)],
         }
@@ -66,11 +61,6 @@ impl MessageReader {
             self.message[run.to] |= self.inputs[run.from].rotate_right(run.rotation) as u32 & run.mask;
         }
         bits::unpack(&self.message, message);
-        let holds = |(positions, parity): &(Vec<u64>, u32)| {
-            positions.iter().zip(&self.inputs).fold(0, |sum, (positions, input)| sum ^ positions & input).count_ones()
-                % 2
-                == *parity
-        };
-        (!self.checks.is_empty()).then(|| self.checks.iter().all(holds))
+        self.checks.verdict(codeword)
     }
 }

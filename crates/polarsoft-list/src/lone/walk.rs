@@ -1,4 +1,4 @@
-//! The way through the tree, planned once. Plain loops of a constant length, which the compiler vectorises.
+//! Runs the program on one frame. Plain loops of a constant length, which the compiler vectorises.
 
 use std::array::from_fn;
 
@@ -6,18 +6,11 @@ use polarsoft_code::Node;
 use polarsoft_core::MAX_INPUT_LLR;
 
 use super::nodes;
-
-/// A subtree is named by its first position and by the length of its children.
-#[derive(Clone, Copy)]
-enum Instruction {
-    F { half: usize },
-    G { start: usize, half: usize },
-    Combine { start: usize, half: usize },
-    Node(Node),
-}
+use crate::program::{Instruction, compile};
 
 pub(super) struct Walk {
     program: Vec<Instruction>,
+    nodes: Vec<Node>,
     /// A subtree of length `len` has its LLRs at `len..2 * len`.
     llrs: Vec<f32>,
     /// The partial sums, packed, each at its own position.
@@ -40,9 +33,8 @@ macro_rules! in_runs {
 
 impl Walk {
     pub fn new(nodes: &[Node]) -> Self {
-        let (n, mut program) = (nodes.iter().map(|node| node.len).sum::<usize>(), Vec::new());
-        descend(&mut &nodes[..], n, &mut program);
-        Self { program, llrs: vec![0.0; 2 * n], words: vec![0; n.div_ceil(32)] }
+        let (n, program) = (nodes.iter().map(|node| node.len).sum::<usize>(), without_rate0(compile(nodes), nodes));
+        Self { program, nodes: nodes.to_vec(), llrs: vec![0.0; 2 * n], words: vec![0; n.div_ceil(32)] }
     }
 
     /// The last decision, packed.
@@ -53,12 +45,12 @@ impl Walk {
     /// Decodes a frame, unless two words of some node are too close to tell apart.
     #[inline(always)]
     pub fn decide(&mut self, llr: &[f32]) -> bool {
-        let Self { program, llrs, words } = self;
+        let Self { program, llrs, words, .. } = self;
         llrs[llr.len()..].iter_mut().zip(llr).for_each(|(to, from)| *to = from.clamp(-MAX_INPUT_LLR, MAX_INPUT_LLR));
         words.fill(0);
         for &instruction in program.iter() {
             match instruction {
-                Instruction::F { half } => in_runs!(half, f(&mut llrs[half..4 * half])),
+                Instruction::F { half, .. } => in_runs!(half, f(&mut llrs[half..4 * half])),
                 Instruction::G { start, half } => {
                     in_runs!(half, g(&mut llrs[half..4 * half], &words[start / 32..], start % 32))
                 }
@@ -70,7 +62,8 @@ impl Walk {
                     let (left, right) = words[start / 32..].split_at_mut(half / 32);
                     left.iter_mut().zip(right).for_each(|(left, right)| *left ^= *right);
                 }
-                Instruction::Node(node) => {
+                Instruction::Node(index) => {
+                    let node = self.nodes[index];
                     let (llrs, words) = (&llrs[node.len..2 * node.len], &mut words[node.start / 32..]);
                     if in_runs!(node.len, nodes::decide(&node, llrs, words)).is_none() {
                         return false;
@@ -82,20 +75,18 @@ impl Walk {
     }
 }
 
-/// Compiles the subtree of `len` positions that the first of `nodes` begins, and takes its nodes off.
-fn descend(nodes: &mut &[Node], len: usize, program: &mut Vec<Instruction>) {
-    let (first, half) = (nodes[0], len / 2);
-    if first.len == len {
-        // The words start as zeros, which is all that a Rate0 node has to say.
-        program.extend((first.info_len > 0).then_some(Instruction::Node(first)));
-        *nodes = &nodes[1..];
-        return;
+/// The program without the Rate0 nodes and the f before each. The words start as zeros, which is all that those say.
+fn without_rate0(program: Vec<Instruction>, nodes: &[Node]) -> Vec<Instruction> {
+    let mut kept = Vec::new();
+    for instruction in program {
+        match instruction {
+            Instruction::Node(index) if nodes[index].info_len == 0 => {
+                kept.pop_if(|last| matches!(last, Instruction::F { half, .. } if *half == nodes[index].len));
+            }
+            _ => kept.push(instruction),
+        }
     }
-    program.extend((first.len < half || first.info_len > 0).then_some(Instruction::F { half }));
-    descend(nodes, half, program);
-    program.push(Instruction::G { start: first.start, half });
-    descend(nodes, half, program);
-    program.push(Instruction::Combine { start: first.start, half });
+    kept
 }
 
 /// A child's place and the two halves of its parent, which follow it in `levels`, run by run.

@@ -1,41 +1,18 @@
 //! From the codewords in their lanes to the list, the CRC's verdict and the message.
 
-use polarsoft_code::{PolarCode, polar_transform};
+use polarsoft_code::PolarCode;
 use polarsoft_core::simd::rows::{RowLanes, RowMath, zeroed};
 use polarsoft_core::simd::words;
 use polarsoft_core::{FrameMut, Listed, bits};
 
 use super::paths::{Paths, blocks, word_count};
 use super::ranking::Ranking;
+use crate::crc::Checks;
 use crate::outlined;
-
-/// One bit of the CRC, as the parity that some positions of the codeword must have.
-struct Check {
-    positions: Vec<u32>,
-    parity: u32,
-}
-
-#[inline(never)]
-fn checks(code: &PolarCode) -> Vec<Check> {
-    let (entered, parities) = code.crc_checks().unwrap_or_default();
-    let check = |bit: usize| {
-        let mut enters: Vec<u8> = entered.iter().map(|checks| (checks >> bit & 1) as u8).collect();
-        if !code.is_systematic() {
-            // A check on u is one on c once multiplied by the transpose of G, which is G read backwards.
-            enters.reverse();
-            polar_transform(&mut enters);
-            enters.reverse();
-        }
-        let mut positions = vec![0; word_count(enters.len())];
-        bits::pack(&enters, &mut positions);
-        Check { positions, parity: parities >> bit & 1 }
-    };
-    (0..code.crc().map_or(0, |crc| crc.width())).map(check).collect()
-}
 
 pub(super) struct Output<V> {
     code: PolarCode,
-    checks: Vec<Check>,
+    checks: Checks,
     /// A row whose low bits are set where the CRC fails.
     failed: Vec<V>,
     ranking: Ranking,
@@ -47,7 +24,7 @@ impl<V: RowLanes> Output<V> {
     pub fn new(code: &PolarCode, capacity: usize) -> Self {
         Self {
             code: code.clone(),
-            checks: checks(code),
+            checks: Checks::new(code, 32),
             failed: zeroed(blocks::<V>(capacity)),
             ranking: Ranking::new(capacity),
             codeword: vec![0; code.codeword_len()],
@@ -60,7 +37,7 @@ impl<V: RowLanes> Output<V> {
         let stride = word_count(self.codeword.len());
         outlined!(V, {
             for (failed, codeword) in self.failed.iter_mut().zip(codewords.chunks_exact(stride)) {
-                *failed = failures(&self.checks, codeword);
+                *failed = self.checks.failures(codeword);
             }
         });
         self.ranking.order.clone_from(&list.order);
@@ -78,21 +55,4 @@ impl<V: RowLanes> Output<V> {
         out.verdict.crc_ok = self.code.read_message(&self.codeword, &mut self.scratch, out.message);
         out.codeword.copy_from_slice(&self.codeword[..out.codeword.len()]);
     }
-}
-
-/// In the low bit of each lane, whether its codeword fails a check.
-#[inline(always)]
-fn failures<V: RowLanes>(checks: &[Check], codeword: &[V]) -> V {
-    let mut failed = V::zero();
-    for check in checks {
-        let mut sum = V::splat(check.parity);
-        for (word, &positions) in codeword.iter().zip(&check.positions) {
-            sum = sum.xor(word.and(V::splat(positions)));
-        }
-        for level in 0..5 {
-            sum = sum.xor(sum.shr(1 << level));
-        }
-        failed = failed.or(sum);
-    }
-    failed
 }

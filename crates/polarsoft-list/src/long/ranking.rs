@@ -24,6 +24,12 @@ impl Ranking {
         let entry = |(&lane, rank): (&u32, u32)| u64::from(metric(lane as usize)) << 32 | u64::from(rank << 16 | lane);
         self.entries.clear();
         self.entries.extend(self.order.iter().zip(0..).map(entry));
+        self.sort_entries();
+    }
+
+    /// A sort is much code, which this keeps from being compiled again for each caller.
+    #[inline(never)]
+    fn sort_entries(&mut self) {
         self.entries.sort_unstable();
         self.order.iter_mut().zip(&self.entries).for_each(|(lane, &entry)| *lane = u32::from(entry as u16));
     }

@@ -6,7 +6,7 @@
 use polarsoft_core::arithmetic::{Arithmetic, Work};
 
 use super::Search;
-use super::selection::ascending;
+use super::selection::{ascending, sort};
 use crate::Rounds;
 
 #[derive(Debug, Clone, Default)]
@@ -123,7 +123,7 @@ impl<T: Copy + Default + PartialOrd> Flips<T> {
                     self.ranking.push((cost, position % groups.max(1), position));
                 }
             }
-            self.ranking.sort_unstable_by(|one, other| ascending(one, other));
+            sort(&mut self.ranking);
             self.orders.extend(self.ranking[..rounds].iter().map(|&(_, _, position)| position));
             a.record(Work::LlrSort(len));
         }

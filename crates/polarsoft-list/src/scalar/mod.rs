@@ -31,7 +31,7 @@ use metrics::Metrics;
 #[doc(hidden)]
 pub use search::Search;
 pub(crate) use search::block;
-use selection::ascending;
+use selection::rank;
 #[doc(hidden)]
 pub use signs::Signs;
 use tree::Tree;
@@ -191,9 +191,7 @@ impl<A: Arithmetic> ListDecoder<A> {
     fn write_list(&mut self, frame: &mut FrameMut<'_>) {
         let Self { setup: Setup { code, .. }, arithmetic: a, tree, metrics, ranking, scratch, .. } = self;
         let Metrics { paths: metrics, offset, .. } = metrics;
-        ranking.clear();
-        ranking.extend(0..metrics.len());
-        ranking.sort_unstable_by(|&one, &other| ascending((metrics[one], one), (metrics[other], other)));
+        rank(ranking, metrics);
 
         let best = a.to_f64(metrics[ranking[0]]);
         *frame.metric_offset = (a.to_f64(*offset) + best) as f32;

@@ -9,6 +9,21 @@ pub(super) fn ascending<T: PartialOrd>(one: T, other: T) -> Ordering {
     one.partial_cmp(&other).unwrap_or(Ordering::Equal)
 }
 
+// A sort is much code, so each of these is compiled once for a type and not again for each caller.
+
+/// Fills `ranking` with the indices of `metrics`, best first. Of equals the earlier wins.
+#[inline(never)]
+pub(super) fn rank<T: Copy + PartialOrd>(ranking: &mut Vec<usize>, metrics: &[T]) {
+    ranking.clear();
+    ranking.extend(0..metrics.len());
+    ranking.sort_unstable_by(|&one, &other| ascending((metrics[one], one), (metrics[other], other)));
+}
+
+#[inline(never)]
+pub(super) fn sort<T: PartialOrd>(values: &mut [T]) {
+    values.sort_unstable_by(|one, other| ascending(one, other));
+}
+
 /// One split of every path into the same number of candidates.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Selection<T> {
@@ -32,9 +47,7 @@ impl<T: Copy + PartialOrd> Selection<T> {
         self.paths = paths;
         self.metrics.clear();
         self.metrics.extend((0..count).map(|at| a.saturate_metric(metric(at % paths, at / paths))));
-        self.ranking.clear();
-        self.ranking.extend(0..count);
-        self.ranking.sort_unstable_by(|&one, &other| ascending((self.metrics[one], one), (self.metrics[other], other)));
+        rank(&mut self.ranking, &self.metrics);
         self.ranking.truncate(list_size);
         self.kept.clear();
         self.kept.resize(count, false);

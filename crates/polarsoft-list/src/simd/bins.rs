@@ -13,7 +13,7 @@
 //!
 //! Nothing is removed either. Within a bin no two keys are equal, so one *floor* tells which have been drawn.
 
-use polarsoft_core::simd::{LaneMath, Lanes, ListSize, zeros};
+use polarsoft_core::simd::{LaneMath, Lanes, ListSize, Unaligned, quarters, unaligned, unaligned_mut, zeros};
 
 use crate::outlined;
 
@@ -81,23 +81,11 @@ impl<M: LaneMath> Bins<M> {
         debug_assert!(llrs.len() >= 2 * Q && (llrs.len().ilog2() as usize) < M::V::BITS, "a position must fit a lane");
         outlined!(M::V, {
             self.len = llrs.len();
-            let (mut parities, mut smallest) = ([M::V::zero(); Q], [M::V::zero().not(); Q]);
-            let by_word = llrs.chunks(M::V::BITS).zip(self.keys.chunks_mut(M::V::BITS)).zip(words);
-            for (index, ((llrs, keys), word)) in by_word.enumerate() {
-                let mut tag = M::V::splat(((index * M::V::BITS + llrs.len()) / Q - 1) as u32 % Self::SIZE as u32);
-                let mut bits = M::V::zero();
-                // Going backwards, a doubling makes room for each bit; a mask is -1.
-                for (llrs, keys) in llrs.as_chunks::<Q>().0.iter().zip(keys.as_chunks_mut::<Q>().0).rev() {
-                    for group in (0..Q).rev() {
-                        keys[group] = M::key(llrs[group].abs(), tag, M::POSITION_TAG_BITS);
-                        smallest[group] = smallest[group].min_unsigned(keys[group]);
-                        bits = bits.wrapping_add(bits).wrapping_sub(llrs[group].negative());
-                    }
-                    tag = tag.wrapping_sub(M::V::splat(1));
-                }
-                *word = bits;
-                parities[0] = parities[0].xor(bits);
-            }
+            let smallest = if const { M::IS_NARROW } && llrs.len() >= 8 {
+                self.read_by_fours::<Q>(llrs, words)
+            } else {
+                self.read::<Q>(llrs, words)
+            };
             self.floors[..Q].fill(M::V::zero());
             if self.has_one_block::<Q>() {
                 for (group, key) in smallest.into_iter().enumerate() {
@@ -107,6 +95,7 @@ impl<M: LaneMath> Bins<M> {
                 self.floors[..llrs.len() / Self::SIZE].fill(M::V::zero());
                 self.scan::<Q>();
             }
+            let mut parities = [M::V::zero(); Q];
             if let Some(weakest) = weakest {
                 for (group, weakest) in weakest[..Q].iter_mut().enumerate() {
                     *weakest = self.least[group];
@@ -114,7 +103,10 @@ impl<M: LaneMath> Bins<M> {
                 }
                 self.scan::<Q>();
                 // Folding the words in half, down to Q bits, adds up the bits of each group.
-                let mut folded = parities[0];
+                let mut folded = words[0];
+                for word in &words[1..] {
+                    folded = folded.xor(*word);
+                }
                 for level in Q.ilog2()..M::V::BITS.ilog2() {
                     folded = folded.xor(folded.shr(1 << level));
                 }
@@ -124,6 +116,52 @@ impl<M: LaneMath> Bins<M> {
             }
             parities
         })
+    }
+
+    /// Writes the keys and the hard decisions, and returns each group's smallest key.
+    #[inline(always)]
+    fn read<const Q: usize>(&mut self, llrs: &[M::V], words: &mut [M::V]) -> [M::V; Q] {
+        let mut smallest = [M::V::zero().not(); Q];
+        let by_word = llrs.chunks(M::V::BITS).zip(self.keys.chunks_mut(M::V::BITS)).zip(words);
+        for (index, ((llrs, keys), word)) in by_word.enumerate() {
+            let mut tag = M::V::splat(((index * M::V::BITS + llrs.len()) / Q - 1) as u32 % Self::SIZE as u32);
+            let mut bits = M::V::zero();
+            // Going backwards, a doubling makes room for each bit; a mask is -1.
+            for (llrs, keys) in llrs.as_chunks::<Q>().0.iter().zip(keys.as_chunks_mut::<Q>().0).rev() {
+                for group in (0..Q).rev() {
+                    keys[group] = M::key(llrs[group].abs(), tag, M::POSITION_TAG_BITS);
+                    smallest[group] = smallest[group].min_unsigned(keys[group]);
+                    bits = bits.wrapping_add(bits).wrapping_sub(llrs[group].negative());
+                }
+                tag = tag.wrapping_sub(M::V::splat(1));
+            }
+            *word = bits;
+        }
+        smallest
+    }
+
+    /// The same for a narrow vector. Each quarter of the bulk one reads every fourth position.
+    #[inline(always)]
+    fn read_by_fours<const Q: usize>(&mut self, llrs: &[M::V], words: &mut [M::V]) -> [M::V; Q] {
+        let (mut least, first_tags) = (M::Bulk::zero().not(), M::Bulk::indices().shr(2 + Q.ilog2() as usize));
+        let by_word = llrs.chunks(M::V::BITS).zip(self.keys.chunks_mut(M::V::BITS)).zip(words);
+        for (index, ((llrs, keys), word)) in by_word.enumerate() {
+            let last = (index * M::V::BITS + llrs.len() - 4) / Q % Self::SIZE;
+            let (mut tag, mut bits) = (first_tags.wrapping_add(M::Bulk::splat(last as u32)), M::Bulk::zero());
+            for (llrs, keys) in unaligned::<M::Bulk, _>(llrs).iter().zip(unaligned_mut(&mut keys[..llrs.len()])).rev() {
+                let (llrs, key) = (llrs.0, M::key(llrs.0.abs(), tag, M::POSITION_TAG_BITS));
+                (*keys, least) = (Unaligned(key), least.min_unsigned(key));
+                bits = bits.shl(4).wrapping_sub(llrs.negative());
+                tag = tag.wrapping_sub(M::Bulk::splat((4 / Q) as u32));
+            }
+            let [a, b, c, d] = quarters::<_, M::V>(bits);
+            *word = a.or(b.shl(1)).or(c.or(d.shl(1)).shl(2));
+        }
+        let mut smallest = [M::V::zero().not(); Q];
+        for (at, key) in quarters(least).into_iter().enumerate() {
+            smallest[at % Q] = smallest[at % Q].min_unsigned(key);
+        }
+        smallest
     }
 
     /// Draws a position in the lanes of `mask`.

@@ -29,10 +29,13 @@ pub fn is_flipped<V: Lanes>(lineage: V, group: usize) -> V {
     lineage.bit(FIRST_FLAG + group)
 }
 
-/// The flag of the group that `position` is in.
+/// For each lineage, the flag of the group that its start's `position` is in.
 #[inline(always)]
-fn flag_of<V: Lanes, const Q: usize>(position: V) -> V {
-    position.and(V::splat(Q as u32 - 1)).wrapping_add(V::splat(FIRST_FLAG as u32)).one_hot()
+fn flag_of<V: Lanes, const Q: usize>(list: impl ListSize, position: V, lineage: V) -> V {
+    if const { Q == 1 } {
+        return V::splat(1 << FIRST_FLAG);
+    }
+    position.follow(lineage, list).and(V::splat(Q as u32 - 1)).wrapping_add(V::splat(FIRST_FLAG as u32)).one_hot()
 }
 
 /// One flip round.
@@ -55,7 +58,7 @@ impl<V: Lanes> Round<V> {
     #[inline(always)]
     pub fn lineage_of<const Q: usize>(&self, list: impl ListSize, keys: V) -> V {
         let lineage = self.lineage.follow(keys, list);
-        lineage.xor(flag_of::<V, Q>(self.position.follow(lineage, list)).and(is_new(list, keys)))
+        lineage.xor(flag_of::<V, Q>(list, self.position, lineage).and(is_new(list, keys)))
     }
 }
 
@@ -161,7 +164,7 @@ impl<M: LaneMath> Flips<M> {
             }
         }
         paths.metric = metrics[0];
-        if Q == 4 {
+        if const { Q == 4 } {
             hypotheses.even = lineage;
             paths = hypotheses.selection.of_many(list, math, paths.count, &metrics);
             let flags = hypotheses.lineage_of(list, paths.origin).and(M::V::splat(u32::MAX << FIRST_FLAG));
@@ -189,9 +192,12 @@ impl<M: LaneMath> Flips<M> {
         let (mut lineage, mut index) = (starts, 0);
         self.rounds.clear();
         while index < count {
-            let (offer, partner) = self.cheapest::<Q>(starts);
-            let undoes = lineage.has(flag_of::<M::V, Q>(offer.position.follow(lineage, list)));
-            let cost = offer.magnitude.follow(lineage, list).add(partner.follow(lineage, list).flip(undoes));
+            let (offer, partner, mut cost) = self.cheapest::<Q>(starts);
+            // In the first round the paths are still the starts.
+            if index > 0 {
+                let undoes = lineage.has(flag_of::<M::V, Q>(list, offer.position, lineage));
+                cost = offer.magnitude.follow(lineage, list).add(partner.follow(lineage, list).flip(undoes));
+            }
             let kept = key::<M>(list, math, paths.metric, paths.count, false);
             // From the metric as its key rounds it, so that an offer once refused is refused again.
             let flipped = key::<M>(list, math, M::value(kept, tag_bits(list)).add(cost), paths.count, true);
@@ -247,9 +253,9 @@ impl<M: LaneMath> Flips<M> {
         );
     }
 
-    /// The position that is cheapest for each start to flip next, and the |LLR| of its partner.
+    /// The position that is cheapest for each start to flip next, the |LLR| of its partner, and the cost.
     #[inline(always)]
-    fn cheapest<const Q: usize>(&self, starts: M::V) -> (Least<M::V>, M::V) {
+    fn cheapest<const Q: usize>(&self, starts: M::V) -> (Least<M::V>, M::V, M::V) {
         let (mut offer, mut partner) = (self.bins.least[0], self.weakest[0].magnitude);
         let mut lowest = offer.magnitude.add(partner.flip(is_flipped(starts, 0)));
         for group in 1..Q {
@@ -260,6 +266,6 @@ impl<M: LaneMath> Flips<M> {
             (offer, partner) = (offer.or_else(stays, other), stays.select(partner, weakest));
             lowest = lowest.min_unsigned(cost);
         }
-        (offer, partner)
+        (offer, partner, lowest)
     }
 }

@@ -9,9 +9,9 @@
 //!
 //! The scalar decoder takes one frame at a time, and needs no twin of this.
 
-use polarsoft_core::simd::{LaneMath, Lanes, ListSize};
+use polarsoft_core::simd::{LaneMath, Lanes, ListSize, Within};
 
-use crate::apart;
+use crate::{apart, for_list_size};
 
 pub(super) struct Input {
     n: usize,
@@ -34,15 +34,17 @@ impl Input {
         } else {
             llrs
         };
-        // With L known at compile time, every shuffle has a constant pattern.
-        macro_rules! by_list_size {
-            ($($size:literal)*) => {$(
-                if (L::MIN..=L::MAX).contains(&$size) && list.get() == $size {
-                    apart!(M::V, interleave::<M, $size>(math, llrs, (self.n, last), root));
-                }
-            )*};
-        }
-        by_list_size!(1 2 4 8 16 32);
+        for_list_size!(L, list, |LANES| apart!(M::V, interleave::<M, LANES>(math, llrs, (self.n, last), root)));
+    }
+}
+
+/// One frame as two, of its even positions and of its odd ones, in a vector of four lanes.
+#[inline(always)]
+pub(super) fn load_folded<M: LaneMath>(math: &M, llr: &[f32], root: &mut [M::V]) {
+    let lanes = M::V::indices();
+    let middle_swapped = lanes.shl(1).or(lanes.shr(1));
+    for (root, llr) in root.iter_mut().zip(llr.chunks_exact(M::V::COUNT)) {
+        *root = math.load(llr).permute::<Within<4>>(middle_swapped);
     }
 }
 
@@ -58,8 +60,8 @@ fn interleave<M: LaneMath, const RUN: usize>(math: &M, llrs: &[f32], (n, last): 
         }
         macro_rules! distances {
             ($($lanes:literal)*) => {$(
-                if RUN <= $lanes && $lanes < M::V::COUNT {
-                    swap_corners(square, $lanes / RUN, $lanes);
+                if const { RUN <= $lanes && $lanes < M::V::COUNT } {
+                    swap_corners::<_, $lanes>(square, $lanes / RUN);
                 }
             )*};
         }
@@ -67,15 +69,17 @@ fn interleave<M: LaneMath, const RUN: usize>(math: &M, llrs: &[f32], (n, last): 
     }
 }
 
-/// One stage of a transposition: every block of twice `rows` by twice `lanes` swaps two of its corners.
+/// One stage of a transposition: every block of twice `rows` by twice `LANES` swaps two of its corners.
 #[inline(always)]
-fn swap_corners<V: Lanes>(square: &mut [V], rows: usize, lanes: usize) {
-    let is_right = V::indices().has(V::splat(lanes as u32));
+fn swap_corners<V: Lanes, const LANES: usize>(square: &mut [V], rows: usize) {
+    let is_right = V::indices().has(V::splat(LANES as u32));
     for block in square.chunks_exact_mut(2 * rows) {
         let (upper, lower) = block.split_at_mut(rows);
         for (upper, lower) in upper.iter_mut().zip(lower) {
-            (*upper, *lower) =
-                (is_right.select(lower.exchange(lanes), *upper), is_right.select(*lower, upper.exchange(lanes)));
+            (*upper, *lower) = (
+                is_right.select(lower.exchange::<LANES>(), *upper),
+                is_right.select(*lower, upper.exchange::<LANES>()),
+            );
         }
     }
 }

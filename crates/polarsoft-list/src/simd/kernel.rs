@@ -10,9 +10,9 @@ use polarsoft_core::simd::{LaneMath, Lanes, ListSize, Prefetcher, zeros};
 use super::dynamic::DynamicBits;
 use super::general::{Context, General};
 use super::output::Output;
-use super::program::{Instruction, compile, work};
 use super::tree::Tree;
 use super::{Flips, Observer, Paths, Searched, Selection, Step, low_rate, tag_bits, vacant};
+use crate::program::{Instruction, compile, work};
 use crate::scalar::Signs;
 use crate::{Rounds, Setup, across, apart, outlined};
 
@@ -59,6 +59,7 @@ impl<M: LaneMath, L: ListSize> Kernel<M, L> {
         let kinds = kinds(&setup.nodes, M::V::BITS);
         let longest = |wanted: fn(NodeKind) -> bool| longest(&setup.nodes, &kinds, wanted);
         let observed = observer.as_ref().map(|observer| observer.rounds());
+        let follows_tree = observer.as_ref().is_some_and(|observer| observer.follows_tree());
         let (zero, program) = (M::V::zero(), compile(&setup.nodes));
         Some(Self {
             setup: setup.clone(),
@@ -67,9 +68,9 @@ impl<M: LaneMath, L: ListSize> Kernel<M, L> {
             work: work(&program, list.get()),
             program,
             rounds: observed.unwrap_or(Rounds::Enough),
-            follows_tree: observer.as_ref().is_some_and(|observer| observer.follows_tree()),
+            follows_tree,
             observer,
-            tree: Tree::new(list, setup.code.codeword_len(), &setup.nodes[0]),
+            tree: Tree::new(list, setup.code.codeword_len(), &setup.nodes, follows_tree),
             dynamic: setup.code.has_dynamic_frozen().then(|| DynamicBits::new(setup)),
             selection: Selection::new(),
             flips: Flips::new(
@@ -103,11 +104,11 @@ impl<M: LaneMath, L: ListSize> Kernel<M, L> {
         if let Some(observer) = &mut self.observer {
             observer.start();
         }
-        let (mut origin, mut first) = (M::V::zero(), true);
+        let mut origin = M::V::zero();
         for at in 0..self.program.len() {
             let instruction = self.program[at];
             match instruction {
-                Instruction::F { half } => self.tree.f(&math, half, first, ahead),
+                Instruction::F { start, half } => self.tree.f(&math, start, half, ahead),
                 Instruction::G { start, half } => {
                     if let Some(observer) = self.observer.as_mut().filter(|_| self.follows_tree) {
                         observer.left_decoded(&self.tree.fork(start, half, origin));
@@ -123,7 +124,7 @@ impl<M: LaneMath, L: ListSize> Kernel<M, L> {
                 }
                 Instruction::Node(index) => {
                     ahead.step(instruction.work());
-                    (origin, first) = (outlined!(M::V, self.decode_node(index)), false);
+                    origin = outlined!(M::V, self.decode_node(index));
                 }
             }
         }
@@ -139,7 +140,7 @@ impl<M: LaneMath, L: ListSize> Kernel<M, L> {
         let list = self.list;
         let Self { math, selection, flips, rounds, .. } = self;
         let (node, kind) = (&self.setup.nodes[index], self.kinds[index]);
-        let llrs = self.tree.llrs_mut(node.len);
+        let llrs = self.tree.node_llrs(node.len);
         let words = &mut self.node_words[..node.len.div_ceil(M::V::BITS)];
         if let Some(dynamic) = &mut self.dynamic {
             dynamic.remove_from(index, llrs);

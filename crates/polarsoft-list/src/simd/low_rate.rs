@@ -3,7 +3,7 @@
 //! Such a word repeats a block of 1, 2 or 4 bits. One pass sums what all zeros and all ones would cost at each place
 //! in the block, and a word's metric is then one of those sums for each place.
 
-use polarsoft_core::simd::{LaneMath, Lanes, ListSize};
+use polarsoft_core::simd::{LaneMath, Lanes, ListSize, quarters, unaligned};
 
 use super::packed::low_bits;
 use super::{Paths, Selection};
@@ -30,6 +30,35 @@ pub fn costs<V: Lanes, const PERIOD: usize>(llrs: &[V]) -> [[V; 2]; PERIOD] {
     costs
 }
 
+/// What all zeros and all ones cost. A long node is summed as blocks of four, which a narrow vector takes at once.
+#[inline(always)]
+fn costs_of_all<M: LaneMath>(llrs: &[M::V]) -> [M::V; 2] {
+    if llrs.len() < 16 {
+        return costs::<_, 1>(llrs)[0];
+    }
+    let mut sums = [M::V::zero(); 2];
+    if const { M::IS_NARROW } {
+        let mut costs = [M::Bulk::zero(); 2];
+        for llrs in unaligned(llrs) {
+            costs = add_costs(costs, llrs.0);
+        }
+        for (sum, costs) in sums.iter_mut().zip(costs) {
+            let [a, b, c, d]: [M::V; 4] = quarters(costs);
+            *sum = a.add(c).add(b.add(d));
+        }
+    } else {
+        // Two places at a time fit the registers.
+        for first in 0..2 {
+            let mut costs = [[M::V::zero(); 2]; 2];
+            for llrs in llrs.as_chunks::<4>().0 {
+                costs = [add_costs(costs[0], llrs[first]), add_costs(costs[1], llrs[first + 2])];
+            }
+            sums = [sums[0].add(costs[0][0].add(costs[1][0])), sums[1].add(costs[0][1].add(costs[1][1]))];
+        }
+    }
+    sums
+}
+
 /// Decodes a Rate0 or a REP node.
 #[inline(always)]
 pub(super) fn repetition<M: LaneMath>(
@@ -40,7 +69,7 @@ pub(super) fn repetition<M: LaneMath>(
     selection: &mut Selection<M::V>,
     words: &mut [M::V],
 ) -> Paths<M::V> {
-    let [[zeros, ones]] = costs(llrs);
+    let [zeros, ones] = costs_of_all::<M>(llrs);
     let (mut survivors, mut word) = (Paths { metric: hard.metric.add(zeros), ..hard }, M::V::zero());
     if info_len == 1 {
         survivors = selection.of_two(list, math, hard.count, [survivors.metric, hard.metric.add(ones)]);
@@ -62,7 +91,10 @@ pub(super) fn any<M: LaneMath>(
     apart!(
         M::V,
         match info_len {
-            0 => repetition(list, math, (llrs, 0), *hard, selection, words),
+            0 => {
+                fill(words, M::V::zero());
+                Paths { metric: hard.metric.add(costs::<_, 1>(llrs)[0][0]), ..*hard }
+            }
             1 => blocks::<M, 1, 2>(list, math, llrs, hard, selection, words),
             2 => blocks::<M, 2, 4>(list, math, llrs, hard, selection, words),
             _ => blocks::<M, 4, 8>(list, math, llrs, hard, selection, words),

@@ -17,6 +17,7 @@ mod bins;
 mod decoder;
 mod dynamic;
 mod flips;
+mod g;
 mod general;
 mod input;
 mod kernel;
@@ -24,22 +25,22 @@ mod low_rate;
 mod maps;
 mod output;
 pub mod packed;
-mod program;
 mod selection;
+mod tabled;
 mod tree;
 
 use polarsoft_code::Node;
 use polarsoft_core::FrameMut;
 use polarsoft_core::arithmetic::Arithmetic;
-use polarsoft_core::simd::LaneMath;
+use polarsoft_core::simd::{LaneMath, Lanes, ListSize};
 
 use crate::Rounds;
 pub use bins::{Bins, Least};
 pub use decoder::{AddOn, decoder};
 pub use flips::{Flips, Round, is_flipped};
+pub use g::{Bits, g};
 pub use low_rate::costs;
 pub use selection::{Selection, merge, tag_bits, vacant};
-pub use tree::g;
 
 /// A scalar value of the arithmetic `M`.
 pub type Value<M> = <<M as LaneMath>::Scalar as Arithmetic>::Value;
@@ -175,15 +176,41 @@ macro_rules! apart {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! across {
-    ($list:expr, $vector:expr, |$a:ident, $b:ident| $combined:expr) => {{
-        let mut $a = $vector;
-        $crate::across!(@ $list, $a, $b, $combined, 1 2 4 8 16);
-        $a
-    }};
-    (@ $list:expr, $a:ident, $b:ident, $combined:expr, $($distance:literal)*) => {$(
-        if $list.reaches(2 * $distance) {
-            let $b = $a.exchange($distance);
-            $a = $combined;
+    ($list:expr, $vector:expr, |$a:ident, $b:ident| $combined:expr) => {
+        $crate::simd::across(
+            $list,
+            $vector,
+            #[inline(always)]
+            |$a, $b| $combined,
+        )
+    };
+}
+
+/// What [`across!`] runs.
+#[inline(always)]
+pub fn across<V: Lanes, L: ListSize>(list: L, mut vector: V, combine: impl Fn(V, V) -> V) -> V {
+    macro_rules! distances {
+        ($($distance:literal)*) => {$(
+            if const { L::MAX > $distance } && list.reaches(2 * $distance) {
+                vector = combine(vector, vector.exchange::<$distance>());
+            }
+        )*};
+    }
+    distances!(1 2 4 8 16);
+    vector
+}
+
+/// Runs a block with a frame's lanes as a constant, so that every shuffle in it has a constant pattern.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! for_list_size {
+    ($type:ty, $list:expr, |$lanes:ident| $body:expr) => {
+        $crate::for_list_size!(@ $type, $list, $lanes, $body, 1 2 4 8 16 32)
+    };
+    (@ $type:ty, $list:expr, $lanes:ident, $body:expr, $($size:literal)*) => {$(
+        if const { <$type>::MIN <= $size && $size <= <$type>::MAX } && $list.get() == $size {
+            const $lanes: usize = $size;
+            $body;
         }
     )*};
 }

@@ -1,6 +1,6 @@
 //! From the codewords in their lanes to each frame's list, CRC verdict and message.
 //!
-//! The message is cut out of u, and the CRC checked as parities of u, for all paths at once while they are still
+//! The message is cut out of u, and the CRC checked, for all paths at once while they are still
 //! packed in lanes. Only then is each frame's share gathered. The scalar twin is `ListDecoder::write_list`.
 
 use polarsoft_code::PolarCode;
@@ -10,18 +10,14 @@ use polarsoft_core::{FrameMut, Listed, bits};
 use super::packed::{low_bits, transform};
 use super::selection::{key, sort, tag_bits, vacant};
 use super::{Paths, Ranked};
+use crate::apart;
+use crate::crc::Checks;
 
 /// Message bits that stand side by side both in a word of u and in a word of the message.
 struct Run {
     from: usize,
     to: usize,
     len: usize,
-}
-
-/// One bit of the CRC, as the parity that some positions of u must have.
-struct Check {
-    positions: Vec<u32>,
-    parity: u32,
 }
 
 /// The runs of the message, for words of `width` bits.
@@ -36,20 +32,10 @@ fn runs(code: &PolarCode, width: usize) -> Vec<Run> {
     runs
 }
 
-/// The checks of the CRC, for words of `width` bits.
-fn checks(code: &PolarCode, width: usize) -> Vec<Check> {
-    let (entered, parities) = code.crc_checks().unwrap_or_default();
-    let check = |bit: usize| {
-        let pack = |checks: &[u32]| checks.iter().rev().fold(0, |word, checks| word << 1 | checks >> bit & 1);
-        Check { positions: entered.chunks(width).map(pack).collect(), parity: parities >> bit & 1 }
-    };
-    (0..code.crc().map_or(0, |crc| crc.width())).map(check).collect()
-}
-
 pub(super) struct Output<M: LaneMath> {
     systematic: bool,
     runs: Vec<Run>,
-    checks: Vec<Check>,
+    checks: Checks,
     inputs: Vec<M::V>,
     messages: Vec<M::V>,
     pub ranked: Ranked<M::V>,
@@ -65,7 +51,7 @@ impl<M: LaneMath> Output<M> {
         Self {
             systematic: code.is_systematic(),
             runs: runs(code, width),
-            checks: checks(code, width),
+            checks: Checks::new(code, width),
             inputs: zeros(code.codeword_len().div_ceil(width)),
             messages: zeros(k.next_multiple_of(32) / width),
             ranked: Ranked { metric: zero, listed: zero, valid: zero },
@@ -77,36 +63,30 @@ impl<M: LaneMath> Output<M> {
     /// Ranks the paths, and reads the message and checks the CRC of all of them at once.
     #[inline(always)]
     pub fn prepare(&mut self, list: impl ListSize, math: &M, paths: &Paths<M::V>, codewords: &[M::V]) {
-        let width = M::V::BITS;
         let keys = sort(list, key::<M>(list, math, paths.metric, paths.count, false));
         self.lanes = keys.and(M::V::splat(list.get() as u32 - 1));
-
-        if !self.systematic {
-            transform(&mut self.inputs, codewords);
-        }
-        let inputs = if self.systematic { codewords } else { &self.inputs };
-        let mut word = M::V::zero();
-        for run in &self.runs {
-            let bits = inputs[run.from / width].shr(run.from % width).and(M::V::splat(low_bits(run.len)));
-            word = if run.to % width == 0 { bits } else { word.or(bits.shl(run.to % width)) };
-            self.messages[run.to / width] = word;
-        }
-
-        let mut failed = M::V::zero();
-        for check in &self.checks {
-            let mut sum = M::V::splat(check.parity);
-            for (word, &positions) in inputs.iter().zip(&check.positions) {
-                sum = sum.xor(word.and(M::V::splat(positions)));
-            }
-            // Folding a word in half again and again leaves its parity in bit 0.
-            for level in 0..width.ilog2() {
-                sum = sum.xor(sum.shr(1 << level));
-            }
-            failed = failed.or(sum);
-        }
+        let failed = self.read(codewords);
         let listed = vacant::<M::V>(list, paths.count).not();
         let valid = listed.and(failed.follow(keys, list).bit(0).not());
         self.ranked = Ranked { metric: M::value(keys, tag_bits(list)), listed, valid };
+    }
+
+    /// Cuts out the messages, and returns [`Checks::failures`]. One copy serves every list size.
+    fn read(&mut self, codewords: &[M::V]) -> M::V {
+        let width = M::V::BITS;
+        apart!(M::V, {
+            if !self.systematic {
+                transform(&mut self.inputs, codewords);
+            }
+            let inputs = if self.systematic { codewords } else { &self.inputs };
+            let mut word = M::V::zero();
+            for run in &self.runs {
+                let bits = inputs[run.from / width].shr(run.from % width).and(M::V::splat(low_bits(run.len)));
+                word = if run.to % width == 0 { bits } else { word.or(bits.shl(run.to % width)) };
+                self.messages[run.to / width] = word;
+            }
+            self.checks.failures(codewords)
+        })
     }
 
     /// Writes the hard outputs of the frame whose lanes begin at `first`.

@@ -136,25 +136,29 @@ pub(super) fn key<M: LaneMath>(list: impl ListSize, math: &M, metric: M::V, coun
 /// The best L of an ascending `sorted` and any `others`, ascending, and the rest.
 #[inline(always)]
 pub fn merge<V: Lanes, L: ListSize>(list: L, sorted: V, others: V) -> (V, V) {
-    if L::MAX > 8 { outlined!(V, merge_network(list, sorted, others)) } else { merge_network(list, sorted, others) }
+    if const { L::MAX > 8 } {
+        outlined!(V, merge_network(list, sorted, others))
+    } else {
+        merge_network(list, sorted, others)
+    }
 }
 
 /// Sorts each frame's keys ascending.
 #[inline(always)]
 pub(super) fn sort<V: Lanes, L: ListSize>(list: L, keys: V) -> V {
-    if L::MAX > 8 { outlined!(V, sort_towards(list, keys, true)) } else { sort_towards(list, keys, true) }
+    if const { L::MAX > 8 } { outlined!(V, sort_towards(list, keys, true)) } else { sort_towards(list, keys, true) }
 }
 
 // The networks are spelled out, so that every shuffle has a constant pattern. The long ones are compiled only once.
 
 #[inline(always)]
-fn merge_network<V: Lanes>(list: impl ListSize, sorted: V, others: V) -> (V, V) {
-    let others = sort_towards::<V>(list, others, false);
+fn merge_network<V: Lanes, L: ListSize>(list: L, sorted: V, others: V) -> (V, V) {
+    let others = sort_towards(list, others, false);
     let (mut better, worse) = (sorted.min_unsigned(others), sorted.max_unsigned(others));
     macro_rules! distances {
         ($($distance:literal)*) => {$(
-            if list.reaches(2 * $distance) {
-                better = compare(better, $distance, $distance, true);
+            if const { L::MAX > $distance } && list.reaches(2 * $distance) {
+                better = compare::<V, $distance>(better, true);
             }
         )*};
     }
@@ -169,12 +173,12 @@ fn merge_network<V: Lanes>(list: impl ListSize, sorted: V, others: V) -> (V, V) 
 
 /// Batcher's bitonic sort.
 #[inline(always)]
-fn sort_towards<V: Lanes>(list: impl ListSize, mut keys: V, ascending: bool) -> V {
+fn sort_towards<V: Lanes, L: ListSize>(list: L, mut keys: V, ascending: bool) -> V {
     macro_rules! runs_of {
         ($($run:literal: $($distance:literal)*;)*) => {$(
-            if list.reaches($run) {
-                keys = compare(keys, $run - 1, $run / 2, ascending);
-                $(keys = compare(keys, $distance, $distance, ascending);)*
+            if const { L::MAX >= $run } && list.reaches($run) {
+                keys = compare::<V, { $run - 1 }>(keys, ascending);
+                $(keys = compare::<V, $distance>(keys, ascending);)*
             }
         )*};
     }
@@ -182,11 +186,11 @@ fn sort_towards<V: Lanes>(list: impl ListSize, mut keys: V, ascending: bool) -> 
     keys
 }
 
-/// Orders lane i with lane i XOR `pattern`; the later of the two has the bit `later` in its index.
+/// Orders lane i with lane i XOR `PATTERN`.
 #[inline(always)]
-fn compare<V: Lanes>(keys: V, pattern: usize, later: u32, ascending: bool) -> V {
-    let partner = keys.exchange(pattern);
+fn compare<V: Lanes, const PATTERN: usize>(keys: V, ascending: bool) -> V {
+    let partner = keys.exchange::<PATTERN>();
     let (low, high) = (keys.min_unsigned(partner), keys.max_unsigned(partner));
-    let is_later = V::indices().has(V::splat(later));
-    if ascending { is_later.select(high, low) } else { is_later.select(low, high) }
+    let (earlier, later) = if ascending { (low, high) } else { (high, low) };
+    V::indices().bit(const { PATTERN.ilog2() as usize }).select(later, earlier)
 }

@@ -9,16 +9,20 @@
 //! spread     a0 a0 a0 a0    b0 b0 b0 b0    a vector holds one position of L paths
 //! ```
 //!
+//! A lone frame with L = 2 would leave half of the narrowest vector idle, so its levels are *folded*. As f and g pair
+//! even positions with even ones, those stand in for one frame and the odd ones for another, down to each node.
+//!
 //! A level stays in the lanes of the paths that entered it, and g reads it through the origins that the left child
 //! returned. The scalar twin is `scalar::tree`.
 
 use polarsoft_code::Node;
-use polarsoft_core::simd::{Aligned, LaneMath, Lanes, ListSize, Prefetcher, words as lanes, zeros};
+use polarsoft_core::simd::{Aligned, LaneMath, Lanes, ListSize, Prefetcher, Unaligned, Within, unaligned_mut, zeros};
 
-use super::Fork;
-use super::input::Input;
+use super::g::{Bits, g, g_of_shared};
+use super::input::{Input, load_folded};
 use super::packed::low_bits;
-use crate::outlined;
+use super::{Fork, tabled};
+use crate::{apart, for_list_size, outlined};
 
 pub(super) struct Tree<M: LaneMath, L: ListSize> {
     n: usize,
@@ -26,6 +30,11 @@ pub(super) struct Tree<M: LaneMath, L: ListSize> {
     input: Input,
     /// The subtree of this length at position 0 is the first whose paths have lanes of their own.
     first_spread: usize,
+    /// The sum of the lengths of the tabled subtrees. Each begins at its own length.
+    tabled: usize,
+    can_fold: bool,
+    /// 1 if the levels are folded, which halves every index into them. Otherwise 0.
+    fold: usize,
     /// A subtree of length `len` has its LLRs at `len..2 * len`.
     llrs: Aligned<M::V>,
     /// The same for the shared levels, with every index divided by L.
@@ -37,13 +46,17 @@ pub(super) struct Tree<M: LaneMath, L: ListSize> {
 }
 
 impl<M: LaneMath, L: ListSize> Tree<M, L> {
-    pub fn new(list: L, n: usize, first_node: &Node) -> Self {
-        let first_spread = first_node.len.max(list.get()).min(n);
+    /// The levels that an observer `is_shown` are neither folded nor tabled.
+    pub fn new(list: L, n: usize, nodes: &[Node], is_shown: bool) -> Self {
+        let first_spread = nodes[0].len.max(list.get()).min(n);
         Self {
             n,
             list,
             input: Input::new::<M::V>(n),
             first_spread,
+            tabled: if is_shown { 0 } else { tabled::subtrees(nodes, first_spread) },
+            can_fold: list.get() == 2 && !is_shown && nodes.iter().all(|node| node.len >= 4),
+            fold: 0,
             llrs: Aligned::new(n.max(2 * first_spread)),
             shared: Aligned::new(n.div_ceil(list.get()) + n.max(M::V::COUNT) / list.get()),
             words: zeros(n.div_ceil(M::V::BITS)),
@@ -54,47 +67,80 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
     /// Takes in one to `COUNT / L` frames.
     #[inline(always)]
     pub fn load(&mut self, math: &M, llrs: &[f32]) {
-        self.input.load(
-            math,
-            self.list,
-            llrs,
-            &mut self.shared[self.n.div_ceil(self.list.get())..][..self.n.max(M::V::COUNT) / self.list.get()],
-        );
-        if self.first_spread == self.n {
+        let (list, n) = (self.list, self.n);
+        self.fold = usize::from(self.can_fold && llrs.len() == n);
+        if self.fold() == 1 {
+            outlined!(M::V, load_folded(math, llrs, &mut self.shared[n / 4..n / 2]));
+        } else {
+            let root = &mut self.shared[n.div_ceil(list.get())..][..n.max(M::V::COUNT) / list.get()];
+            self.input.load(math, list, llrs, root);
+        }
+        if self.first_spread == n {
             self.spread();
         }
     }
 
-    /// The LLRs of the current subtree of this length.
     #[inline(always)]
-    pub fn llrs_mut(&mut self, len: usize) -> &mut [M::V] {
-        &mut self.llrs[len..2 * len]
+    fn fold(&self) -> usize {
+        if const { M::IS_NARROW } { self.fold } else { 0 }
+    }
+
+    /// The LLRs of the current subtree of this length, a position to a vector.
+    #[inline(always)]
+    pub fn node_llrs(&mut self, len: usize) -> &mut [M::V] {
+        if self.fold() == 0 {
+            return &mut self.llrs[len..2 * len];
+        }
+        // The folded levels leave the upper half free.
+        let (levels, free) = self.llrs.split_at_mut(self.first_spread.max(self.n / 2));
+        let lanes = M::Bulk::indices();
+        let (is_later, lane) = (lanes.bit(3), lanes.shr(1).and(M::Bulk::splat(2)).or(lanes.and(M::Bulk::splat(1))));
+        for (four, &[earlier, later]) in
+            unaligned_mut(&mut free[..len]).iter_mut().zip(levels[len / 2..len].as_chunks().0)
+        {
+            *four = Unaligned(is_later.select(M::tile(later), M::tile(earlier)).permute::<Within<4>>(lane));
+        }
+        &mut free[..len]
     }
 
     #[inline(always)]
     fn spread(&mut self) {
-        let list = self.list;
-        let len = self.first_spread;
-        for (llrs, shared) in
-            self.llrs[len..2 * len].chunks_mut(list.get()).zip(&self.shared[len.div_ceil(list.get())..])
-        {
-            for (slot, llr) in llrs.iter_mut().enumerate() {
-                *llr = shared.broadcast(slot, list);
+        let (list, len) = (self.list, self.first_spread >> self.fold());
+        let (llrs, shared) = (&mut self.llrs[len..2 * len], &self.shared[len.div_ceil(list.get())..]);
+        for_list_size!(L, list, |LANES| apart!(M::V, {
+            let list = list.known::<LANES>();
+            for (llrs, shared) in llrs.chunks_mut(LANES).zip(shared) {
+                for (slot, llr) in llrs.iter_mut().enumerate() {
+                    *llr = shared.broadcast(slot, list);
+                }
             }
-        }
+        }));
     }
 
-    /// Eq. (2). `first` says that no node has been decoded yet.
+    /// Whether the subtree at `start` with children of length `half` is [tabled](super::tabled).
     #[inline(always)]
-    pub fn f(&mut self, math: &M, half: usize, first: bool, ahead: &mut Prefetcher<'_>) {
-        let list = self.list;
-        let is_shared = first && half >= self.first_spread;
+    fn is_tabled(&self, start: usize, half: usize) -> bool {
+        start == 2 * half && self.tabled & start != 0
+    }
+
+    /// Eq. (2).
+    #[inline(always)]
+    pub fn f(&mut self, math: &M, start: usize, half: usize, ahead: &mut Prefetcher<'_>) {
+        if const { L::MIN == M::V::COUNT } && self.is_tabled(start, half) {
+            let (child, table) = self.llrs[half..4 * half].split_at_mut(half);
+            ahead.step(half);
+            return tabled::f::<M>(child, table, &self.words);
+        }
+        let (list, rows) = (self.list, half >> self.fold());
+        let is_shared = start == 0 && half >= self.first_spread;
         let (child, low, high) =
-            if is_shared { family(&mut self.shared, half >> list.bits()) } else { family(&mut self.llrs, half) };
+            if is_shared { family(&mut self.shared, rows >> list.bits()) } else { family(&mut self.llrs, rows) };
         let (len, piece) = (child.len(), child.len().min(if ahead.is_done() { usize::MAX } else { 16 }));
-        for first in (0..len).step_by(piece) {
+        let mut first = 0;
+        while first < len {
             ahead.step(piece);
             math.f(&mut child[first..][..piece], &low[first..], &high[first..]);
+            first += piece;
         }
         if is_shared && half == self.first_spread {
             self.spread();
@@ -104,16 +150,24 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
     /// Eq. (3), for paths that came through the left child from the lanes `origin`.
     #[inline(always)]
     pub fn g(&mut self, math: &M, start: usize, half: usize, origin: M::V) {
-        let list = self.list;
+        let (list, fold) = (self.list, self.fold());
         self.left_origins[half.ilog2() as usize] = origin;
         let words = &self.words[start / M::V::BITS..][..half.div_ceil(M::V::BITS)];
+        let (left, rows) = (Bits { words, offset: start % M::V::BITS, fold }, half >> fold);
         if start == 0 && half >= self.first_spread {
-            let (_, low, high) = family(&mut self.shared, half >> list.bits());
-            outlined!(M::V, g_of_shared(math, list, &mut self.llrs[half..2 * half], (low, high), words));
-            return;
+            let (_, low, high) = family(&mut self.shared, rows >> list.bits());
+            let child = &mut self.llrs[rows..2 * rows];
+            if const { L::MIN == M::V::COUNT } && self.tabled & half != 0 {
+                return tabled::fill(math, child, (low, high));
+            }
+            g_of_shared(math, list, child, (low, high), left);
+        } else if const { L::MIN == M::V::COUNT } && self.is_tabled(start, half) {
+            let (child, table) = self.llrs[half..4 * half].split_at_mut(half);
+            tabled::g(math, list, child, table, &self.words, origin);
+        } else {
+            let (child, low, high) = family(&mut self.llrs, rows);
+            g(math, list, child, (low, high), left, origin);
         }
-        let (child, low, high) = family(&mut self.llrs, half);
-        g(math, list, child, (low, high), (words, start % M::V::BITS), origin);
     }
 
     /// What an observer sees of a subtree, once a child has returned `origin`.
@@ -164,65 +218,4 @@ fn family<V>(levels: &mut [V], half: usize) -> (&mut [V], &[V], &[V]) {
     let (child, parent) = levels[half..4 * half].split_at_mut(half);
     let (low, high) = parent.split_at(half);
     (child, low, high)
-}
-
-/// Eq. (3), with the left child's bits in `words` from `offset` on, and its paths from the lanes `origin`.
-#[inline(always)]
-pub fn g<M: LaneMath, L: ListSize>(
-    math: &M,
-    list: L,
-    child: &mut [M::V],
-    (low, high): (&[M::V], &[M::V]),
-    (words, offset): (&[M::V], usize),
-    origin: M::V,
-) {
-    let (bits, run, origin) = (M::V::BITS, child.len().min(M::V::BITS), M::V::index_of(origin, list));
-    debug_assert!(run + offset <= bits, "a subtree shorter than a word lies within one");
-    let math = *math;
-    if L::MAX == 4 && math.g_in_bulk(child, (low, high), (words, offset), origin) {
-        return;
-    }
-    for (index, word) in words.iter().enumerate() {
-        // Going backwards, one doubling brings each bit to the top.
-        let mut signs = word.shl(bits - run - offset);
-        let first = index * bits;
-        let (child, low, high) = (&mut child[first..][..run], &low[first..][..run], &high[first..][..run]);
-        for at in (0..run).rev() {
-            child[at] =
-                math.saturate_llr(low[at].permute(origin, L::MAX).flip(signs).add(high[at].permute(origin, L::MAX)));
-            signs = signs.wrapping_add(signs);
-        }
-    }
-}
-
-/// Eq. (3) below a shared level, where picking a position's lane takes the place of following the origin.
-#[inline(always)]
-fn g_of_shared<M: LaneMath, L: ListSize>(
-    math: &M,
-    list: L,
-    child: &mut [M::V],
-    (low, high): (&[M::V], &[M::V]),
-    words: &[M::V],
-) {
-    let (math, bits) = (*math, M::V::BITS);
-    for (index, (child, word)) in child.chunks_mut(bits).zip(words).enumerate() {
-        let (first, mut signs) = (index * bits, word.shl(bits - child.len()));
-        if L::MAX == M::V::COUNT && list.reaches(L::MAX) {
-            // With a single frame in the vector, a load takes the place of the permute.
-            let inputs = lanes(low)[first..][..child.len()].iter().zip(&lanes(high)[first..][..child.len()]);
-            for (child, (&low, &high)) in child.iter_mut().zip(inputs).rev() {
-                *child = math.saturate_llr(M::V::splat(low.into()).flip(signs).add(M::V::splat(high.into())));
-                signs = signs.wrapping_add(signs);
-            }
-            continue;
-        }
-        let mut slot = M::V::splat((first + child.len()) as u32);
-        for (at, child) in child.iter_mut().enumerate().rev() {
-            slot = slot.wrapping_sub(M::V::splat(1));
-            let (source, lane) = ((first + at) >> list.bits(), M::V::index_of(slot, list));
-            let (low, high) = (low[source].permute(lane, L::MAX), high[source].permute(lane, L::MAX));
-            *child = math.saturate_llr(low.flip(signs).add(high));
-            signs = signs.wrapping_add(signs);
-        }
-    }
 }

@@ -64,7 +64,7 @@ impl<V: Floats, L: ListSize> TrueMass<V, L> {
             Searched::Rate0 => {}
             Searched::LowRate(selection) => {
                 for &key in &selection.dropped[..selection.choices - 1] {
-                    mass.add((FloatMath::value(key, tag_bits(list)), V::number(1.0)));
+                    mass.add((FloatMath::<V>::value(key, tag_bits(list)), V::number(1.0)));
                 }
             }
             Searched::HighRate(flips) => match step.node.frozen_len() {
@@ -92,15 +92,19 @@ fn add_flips<V: Floats, const Q: usize>(
     }
     // Going back through the rounds, each one's position joins those not yet tried.
     for round in flips.rounds.iter().rev() {
-        let metric = round.counts.select(FloatMath::value(round.dropped, tag_bits), V::number(NOTHING));
+        let metric = round.counts.select(FloatMath::<V>::value(round.dropped, tag_bits), V::number(NOTHING));
         mass.add(patterns.with_word(list, metric, round.lineage_of::<Q>(list, round.dropped)));
         patterns.include(round);
     }
-    if Q == 4 {
+    if const { Q == 4 } {
         let hypotheses = &flips.hypotheses;
         let dropped = hypotheses.selection.dropped[0];
         let patterns = Patterns::<V, Q>::of_undrawn(&hypotheses.bins, &hypotheses.weakest, step.node.len);
-        mass.add(patterns.with_word(list, FloatMath::value(dropped, tag_bits), hypotheses.lineage_of(list, dropped)));
+        mass.add(patterns.with_word(
+            list,
+            FloatMath::<V>::value(dropped, tag_bits),
+            hypotheses.lineage_of(list, dropped),
+        ));
     }
 }
 

@@ -14,7 +14,9 @@
 //! The lanes are those of the node's starts. The scalar decoder has no twin of this, and finds the same mass by
 //! `LostMass::branches_not_taken`.
 
-use polarsoft_core::simd::{FloatMath, Floats, ListSize, exp_neg, ln_ratio};
+use polarsoft_core::simd::{
+    FloatMath, Floats, LaneMath, Lanes, ListSize, exp_neg, ln_ratio, quarters, unaligned, words,
+};
 use polarsoft_list::apart;
 use polarsoft_list::simd::{Bins, Least, Round, is_flipped};
 
@@ -45,20 +47,48 @@ struct Tail<V> {
     even: V,
 }
 
-impl<V: Floats> Tail<V> {
-    /// Lets in the positions whose keys reach `floor`. `least` is the smallest |LLR| among them, and
-    /// `pair` the weight of two such flips.
+/// A tail while it is being summed.
+#[derive(Clone, Copy)]
+struct Sums<V> {
+    odd: V,
+    even: V,
+    /// The even patterns with the empty one. Carried along, it leaves one multiply-add from position to position.
+    all_even: V,
+    /// The weight of two flips that have the largest x.
+    pair: V,
+}
+
+impl<V: Floats> Sums<V> {
+    /// Lets in a position, whose x is relative to the largest.
     #[inline(always)]
-    fn extend<'a>(&mut self, keys: impl Iterator<Item = &'a V>, [least, floor, empty, pair]: [V; 4]) {
-        let Self { mut odd, mut even, .. } = *self;
-        // The keys serve as magnitudes, tags and all. One that has been drawn is below this, and a negative
-        // exponent gets the floor, so it needs no mask.
-        let lowest = least.max_unsigned(floor);
-        for &key in keys {
-            let x = exp_neg(key.sub(lowest), FLOOR);
-            (odd, even) = (x.mul_add(pair.mul_add(even, empty), odd), x.mul_add(odd, even));
+    fn include(&mut self, x: V) {
+        let Self { odd, even, all_even, pair } = *self;
+        (self.odd, self.even) = (x.mul_add(all_even, odd), x.mul_add(odd, even));
+        self.all_even = x.mul(pair).mul_add(odd, all_even);
+    }
+}
+
+/// Lets in the positions of a block, whose `keys` are by turns from the groups, from each group's `lowest` key up.
+///
+/// The keys serve as magnitudes, tags and all. One that has been drawn is below the lowest, and a negative exponent
+/// gets the floor, so it needs no mask.
+#[inline(always)]
+fn include_block<V: Floats, const Q: usize>(sums: &mut [Sums<V>; Q], keys: &[[V; Q]], lowest: [V; Q]) {
+    if const { FloatMath::<V>::IS_NARROW } && keys.len() * Q >= 4 {
+        let lowest = V::Bulk::load(words(&[lowest[0], lowest[1 % Q], lowest[2 % Q], lowest[3 % Q]]));
+        for keys in unaligned::<V::Bulk, _>(keys.as_flattened()) {
+            for (at, x) in quarters(exp_neg(keys.0.sub(lowest), FLOOR)).into_iter().enumerate() {
+                sums[at % Q].include(x);
+            }
         }
-        (self.odd, self.even) = (odd, even);
+        return;
+    }
+    for g in 0..Q {
+        let mut sum = sums[g];
+        for keys in keys {
+            sum.include(exp_neg(keys[g].sub(lowest[g]), FLOOR));
+        }
+        sums[g] = sum;
     }
 }
 
@@ -66,15 +96,16 @@ impl<V: Floats> Tail<V> {
 pub(super) struct Patterns<V, const Q: usize> {
     groups: [Group<V>; Q],
     tails: [Tail<V>; Q],
-    /// The logarithm of what the sums have been divided by.
+    /// The logarithm of what the sums have been divided by, if `is_scaled`.
     ln_scale: V,
+    is_scaled: bool,
 }
 
 impl<V: Floats, const Q: usize> Patterns<V, Q> {
     /// Sums over the positions still in `bins`.
     #[inline(always)]
     pub fn of_undrawn(bins: &Bins<FloatMath<V>>, weakest: &[Least<V>; 4], len: usize) -> Self {
-        if Q == 1 { Self::sum(bins, weakest, len) } else { apart!(V, Self::sum(bins, weakest, len)) }
+        if const { Q == 1 } { Self::sum(bins, weakest, len) } else { apart!(V, Self::sum(bins, weakest, len)) }
     }
 
     #[inline(always)]
@@ -83,37 +114,40 @@ impl<V: Floats, const Q: usize> Patterns<V, Q> {
         let least = &bins.least;
         let mut groups = [Group { weakest: zero, y: zero, empty: one, odd: zero, even: zero }; Q];
         let mut tails = [Tail { gap: zero, odd: zero, even: zero }; Q];
-        let (mut largest_x, mut pair) = ([zero; Q], [zero; Q]);
+        let (mut largest_x, mut sums) = ([zero; Q], [Sums { odd: zero, even: zero, all_even: one, pair: zero }; Q]);
         for g in 0..Q {
             let weakest = weakest[g].magnitude;
             (groups[g].weakest, groups[g].y) = (weakest, exp_neg(weakest.add(weakest), FLOOR));
             tails[g].gap = least[g].magnitude.sub(weakest);
             debug_assert!(!tails[g].gap.negative().any(), "positions are drawn from the weakest up");
             largest_x[g] = exp_neg(tails[g].gap, FLOOR);
-            pair[g] = groups[g].y.mul(largest_x[g]).mul(largest_x[g]);
+            sums[g].pair = groups[g].y.mul(largest_x[g]).mul(largest_x[g]);
         }
 
-        let mut ln_scale = zero;
+        let (mut ln_scale, is_scaled) = (zero, len > LONGEST_UNSCALED);
         for (keys, floors) in bins.blocks::<Q>() {
+            let mut lowest = *floors;
             for g in 0..Q {
-                let weights = [least[g].magnitude, floors[g], groups[g].empty, pair[g]];
-                tails[g].extend(keys.as_flattened()[g..].iter().step_by(Q), weights);
+                lowest[g] = lowest[g].max_unsigned(least[g].magnitude);
             }
-            if len > LONGEST_UNSCALED {
+            include_block(&mut sums, keys, lowest);
+            if is_scaled {
                 for g in 0..Q {
-                    let total = largest_x[g].mul_add(tails[g].odd, pair[g].mul_add(tails[g].even, groups[g].empty));
+                    let Sums { odd, even, all_even, pair } = sums[g];
+                    let total = largest_x[g].mul_add(odd, all_even);
                     let scale = one.div(total);
                     groups[g].empty = groups[g].empty.mul(scale);
-                    (tails[g].odd, tails[g].even) = (tails[g].odd.mul(scale), tails[g].even.mul(scale));
+                    sums[g] = Sums { odd: odd.mul(scale), even: even.mul(scale), all_even: all_even.mul(scale), pair };
                     ln_scale = ln_scale.add(ln_ratio(total, one));
                 }
             }
         }
         for g in 0..Q {
-            (groups[g].odd, groups[g].even) = (tails[g].odd.mul(largest_x[g]), tails[g].even.mul(pair[g]));
-            tails[g].even = tails[g].even.mul(largest_x[g]);
+            let Sums { odd, even, pair, .. } = sums[g];
+            (groups[g].odd, groups[g].even) = (odd.mul(largest_x[g]), even.mul(pair));
+            (tails[g].odd, tails[g].even) = (odd, even.mul(largest_x[g]));
         }
-        Self { groups, tails, ln_scale }
+        Self { groups, tails, ln_scale, is_scaled }
     }
 
     /// Lets in the position of a round, going back from the last round to the first.
@@ -135,7 +169,7 @@ impl<V: Floats, const Q: usize> Patterns<V, Q> {
         for g in 1..Q {
             factor = factor.mul(self.total(list, g, lineage));
         }
-        (metric.sub(self.ln_scale.follow(lineage, list)), factor)
+        (if self.is_scaled { metric.sub(self.ln_scale.follow(lineage, list)) } else { metric }, factor)
     }
 
     /// The mass of a word's never-tried patterns whose last non-empty group is `g`, as a metric and a factor.

@@ -2,10 +2,10 @@
 
 use polarsoft_code::{DynamicFrozen, PolarCode};
 use polarsoft_core::arithmetic::Exact;
-use polarsoft_core::{Batch, Decoder, FixedFormat, Math, Simd};
+use polarsoft_core::{Batch, Decoded, Decoder, FixedFormat, Math, Simd};
 use polarsoft_list::scalar::{ListDecoder, Observer, Step};
 use polarsoft_list::{Fscl, Rounds, Schedule, Scl};
-use polarsoft_soft::SoScl;
+use polarsoft_soft::{SoScl, TreeFscl};
 use proptest::prelude::*;
 use rand::RngExt;
 
@@ -160,6 +160,30 @@ proptest! {
             let hard = Fscl::builder(&code, list_size).math(math).simd(simd).build().unwrap().decode_batch(&llrs).unwrap();
             prop_assert!(hard.app().is_empty());
             prop_assert_eq!(lists(&hard), lists(&so_fscl(&code, list_size, math, simd).decode_batch(&llrs).unwrap()));
+        }
+    }
+}
+
+/// Tree-FSCL is shown every level, so none of its is folded or tabled.
+#[test]
+fn folded_and_tabled_levels_change_no_bit() {
+    let mut rng = rng(15);
+    for (n, k) in [(128, 100), (256, 85), (512, 400), (1024, 512), (2048, 300)] {
+        for code in [PolarCode::builder(n, k).build().unwrap(), random_code(&mut rng, n, k)] {
+            let (_, llrs) = noisy_frames(&mut rng, &code, 3, 1.0);
+            let settings = [2, 7, 8, 16, 27, 32].into_iter().flat_map(|size| every_math().map(|math| (size, math)));
+            for ((list_size, math), simd) in settings.flat_map(|both| vector_levels().map(move |simd| (both, simd))) {
+                let Ok(mut shown) = TreeFscl::builder(&code, list_size).math(math).simd(simd).build() else {
+                    assert!(matches!(math, Math::Fixed(_)));
+                    continue;
+                };
+                let (plain, mut decoder) = (shown.decode_batch(&llrs).unwrap(), so_fscl(&code, list_size, math, simd));
+                let list = |frame: Decoded<&Batch>| Vec::from_iter(frame.list().map(|w| (w.metric(), w.codeword())));
+                for (llr, expected) in llrs.chunks(n).zip(plain.iter()) {
+                    let alone = decoder.decode_batch(llr).unwrap();
+                    assert_eq!(alone.iter().map(list).next(), Some(list(expected)), "{n} {list_size} {math} {simd}");
+                }
+            }
         }
     }
 }

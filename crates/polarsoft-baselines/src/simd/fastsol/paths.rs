@@ -4,7 +4,7 @@
 //! its rank, and each seat then takes the branch whose rank is its number. That serves any L. A list of several
 //! vectors is sorted by scalar code. The scalar twin is `select` in `scalar::fastsol::nodes`.
 
-use polarsoft_core::simd::{Floats, words, words_mut};
+use polarsoft_core::simd::{Floats, Whole, words, words_mut};
 
 use crate::frame::row;
 use crate::simd::layout::{Layout, zeros};
@@ -110,7 +110,7 @@ impl<V: Floats> Paths<V> {
                     has_sibling.select(took_unlikely.select(unlikely, likely), self.math.either(likely, unlikely));
                 // Metrics count from the first seat's, or a long code's would outgrow the precision of an `f32`.
                 if competing && part == 0 {
-                    best = metric.permute(self.first_seat(), V::COUNT);
+                    best = metric.permute::<Whole>(self.first_seat());
                 }
                 *self.at(METRIC, part) = metric.sub(best);
                 *self.at(UNOPPOSED, part) = self.at(UNOPPOSED, part).and(took_unlikely.not());
@@ -147,7 +147,7 @@ impl<V: Floats> Paths<V> {
         let mut ranks = [V::zero().not(); 2];
         for rival in 0..self.count as u32 {
             for rival_keys in keys {
-                let rival = rival_keys.permute(first_seat.or(V::splat(rival)), V::COUNT);
+                let rival = rival_keys.permute::<Whole>(first_seat.or(V::splat(rival)));
                 ranks = [ranks[0].wrapping_sub(rival.at_most(keys[0])), ranks[1].wrapping_sub(rival.at_most(keys[1]))];
             }
         }
@@ -155,7 +155,7 @@ impl<V: Floats> Paths<V> {
         for parent in 0..self.count as u32 {
             let lane = first_seat.or(V::splat(parent));
             let (likely, unlikely) =
-                (ranks[0].permute(lane, V::COUNT).equal(seat), ranks[1].permute(lane, V::COUNT).equal(seat));
+                (ranks[0].permute::<Whole>(lane).equal(seat), ranks[1].permute::<Whole>(lane).equal(seat));
             origin = likely.or(unlikely).select(lane, origin);
             took_unlikely = took_unlikely.or(unlikely);
         }
@@ -193,7 +193,7 @@ impl<V: Floats> Paths<V> {
 pub(super) fn follow<V: Floats>(out: &mut [V], from: &[V], origins: &[V]) {
     let &[origin] = origins else { return follow_across_parts(out, from, origins) };
     for (out, from) in out.iter_mut().zip(from) {
-        *out = from.permute(origin, V::COUNT);
+        *out = from.permute::<Whole>(origin);
     }
 }
 
@@ -211,10 +211,10 @@ fn follow_across_parts<V: Floats>(out: &mut [V], from: &[V], origins: &[V]) {
                 continue;
             }
             for (out, &origin) in out.iter_mut().zip(origins) {
-                let mut found = from[0].permute(origin, V::COUNT);
+                let mut found = from[0].permute::<Whole>(origin);
                 for (part, from) in from.iter().enumerate().skip(1) {
                     let reaches = V::splat((part * V::COUNT) as u32).at_most(origin);
-                    found = reaches.select(from.permute(origin, V::COUNT), found);
+                    found = reaches.select(from.permute::<Whole>(origin), found);
                 }
                 *out = found;
             }

@@ -19,7 +19,7 @@ pub fn with_rows<K: RowKernel>(level: Simd, kernel: K) -> Option<K::Output> {
         #[cfg(target_arch = "x86_64")]
         Simd::Avx512 if !cfg!(without_avx512) => kernel.run::<crate::simd::avx512::F32x16>(),
         #[cfg(target_arch = "x86_64")]
-        Simd::Avx2 if !cfg!(without_avx2) => kernel.run::<crate::simd::avx2::F32x8<false>>(),
+        Simd::Avx2 if !cfg!(without_avx2) => kernel.run::<crate::simd::avx2::F32x8>(),
         #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
         Simd::Neon if !cfg!(without_neon) => kernel.run::<crate::simd::pair::Pair<crate::simd::neon::F32x4>>(),
         Simd::Portable if !cfg!(without_portable) => kernel.run::<Single>(),

@@ -2,7 +2,7 @@
 
 use bytemuck::Zeroable;
 
-use crate::simd::{Floats, words_mut};
+use crate::simd::{Floats, Whole, words_mut};
 
 /// Combines all lanes pairwise, far ones first, and gives the number that results.
 macro_rules! reduce {
@@ -12,8 +12,8 @@ macro_rules! reduce {
         f32::from_bits(all.lane(0))
     }};
     (@ $all:ident, $combine:ident, $($distance:literal)*) => {$(
-        if $distance < Self::COUNT {
-            $all = $all.$combine($all.exchange($distance));
+        if const { $distance < Self::COUNT } {
+            $all = $all.$combine($all.exchange::<$distance>());
         }
     )*};
 }
@@ -40,7 +40,7 @@ pub trait RowLanes: Floats {
         for (part, zipped) in zipped.iter_mut().enumerate() {
             let places = Self::indices().wrapping_add(Self::splat((part * Self::COUNT) as u32));
             let from = places.shr(1);
-            *zipped = places.bit(0).select(other.permute(from, Self::COUNT), self.permute(from, Self::COUNT));
+            *zipped = places.bit(0).select(other.permute::<Whole>(from), self.permute::<Whole>(from));
         }
         zipped
     }
@@ -52,7 +52,7 @@ pub trait RowLanes: Floats {
         for (parity, part) in (0..).zip(&mut parts) {
             let from = Self::indices().shl(1).or(Self::splat(parity));
             let is_other = from.has(Self::splat(Self::COUNT as u32));
-            *part = is_other.select(other.permute(from, Self::COUNT), self.permute(from, Self::COUNT));
+            *part = is_other.select(other.permute::<Whole>(from), self.permute::<Whole>(from));
         }
         parts
     }
@@ -131,7 +131,7 @@ mod x86 {
         }
     }
 
-    impl RowLanes for F32x8<false> {
+    impl RowLanes for F32x8 {
         row_intrinsics! {
             fn less(self, other: Self) -> Self = Self(_mm256_cmpgt_epi32(other.0, self.0));
             fn to_bits(self) -> u32 = _mm256_movemask_ps(_mm256_castsi256_ps(self.0)) as u32;
@@ -170,7 +170,7 @@ mod arm {
 
         #[cfg_attr(not(unoptimized), inline(always))]
         fn compress(self, bits: u32) -> Self {
-            self.permute(cast(SET_BITS[bits as usize % 256].map(u32::from)), 8)
+            self.permute::<Whole>(cast(SET_BITS[bits as usize % 256].map(u32::from)))
         }
     }
 }

@@ -12,6 +12,7 @@
 use std::ops::Range;
 
 use super::RowLanes;
+use crate::simd::Whole;
 
 /// Where the paths of one block came from.
 #[derive(Clone, Copy)]
@@ -51,7 +52,7 @@ impl<V: RowLanes> Reach<V> {
     /// Each lane's value, if it comes from the block of this vector.
     #[inline(always)]
     pub fn pick(&self, source: V) -> V {
-        source.permute(self.origins, V::COUNT)
+        source.permute::<Whole>(self.origins)
     }
 
     /// Each lane's value, if it comes from the first block or from the last.

@@ -53,6 +53,11 @@ impl Lanes for Single {
         self.0 != 0
     }
 
+    #[inline(always)]
+    fn permute<S: crate::simd::Span>(self, _index: Self) -> Self {
+        self
+    }
+
     methods! {
         splat(bits: u32) = bits;
         and(self, other: Self) = self.0 & other.0;
@@ -67,7 +72,6 @@ impl Lanes for Single {
         shr(self, count: usize) = self.0 >> count;
         one_hot(self) = 1u32.unbounded_shl(self.0);
         select(self, yes: Self, no: Self) = std::hint::select_unpredictable(self.any(), yes.0, no.0);
-        permute(self, _index: Self, _group: usize) = self.0;
         add(self, other: Self) = (self.float() + other.float()).to_bits();
         sub(self, other: Self) = (self.float() - other.float()).to_bits();
         min(self, other: Self) = if self.float() < other.float() { self.float() } else { other.float() }.to_bits();
@@ -81,10 +85,12 @@ impl Lanes for Single {
 
 impl Floats for Single {
     type Bulk = Self;
+    type Register = Self;
 
     methods! {
         mul(self, other: Self) = (self.float() * other.float()).to_bits();
         div(self, other: Self) = (self.float() / other.float()).to_bits();
+        convert(self) = (self.0 as i32 as f32).to_bits();
         // A fused form would be a slow library call on a processor that lacks it.
         mul_add(self, factor: Self, term: Self) = self.mul(factor).add(term).0;
     }

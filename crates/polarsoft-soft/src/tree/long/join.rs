@@ -12,7 +12,7 @@
 use std::slice::ChunksExactMut;
 
 use polarsoft_core::simd::rows::{Reach, RowLanes, zeroed};
-use polarsoft_core::simd::words;
+use polarsoft_core::simd::{Whole, words};
 use polarsoft_list::long::blocks;
 use polarsoft_list::outlined;
 
@@ -120,7 +120,7 @@ impl<V: RowLanes, M: Masses> Lost<V, M> {
                 }
                 for &(next, gate) in hops {
                     for sum in &mut sums {
-                        *sum = m.plus_gated(*sum, sum.permute(next, V::COUNT), gate);
+                        *sum = m.plus_gated(*sum, sum.permute::<Whole>(next), gate);
                     }
                 }
                 *carried = sums;
@@ -133,8 +133,8 @@ impl<V: RowLanes, M: Masses> Lost<V, M> {
                 let gate = m.gate(exists);
                 for ((first, second), sums) in first.iter_mut().zip(second).zip(&*carried) {
                     for bit in 0..2 {
-                        first[bit] = m.plus_gated(first[bit], sums[bit].permute(heir, V::COUNT), gate);
-                        second[bit] = m.plus_gated(second[bit], sums[2 + bit].permute(heir, V::COUNT), gate);
+                        first[bit] = m.plus_gated(first[bit], sums[bit].permute::<Whole>(heir), gate);
+                        second[bit] = m.plus_gated(second[bit], sums[2 + bit].permute::<Whole>(heir), gate);
                     }
                 }
             }
@@ -155,7 +155,7 @@ impl<V: RowLanes> Heirs<V> {
         let mut heirs = Self { hops: [(V::zero(), V::zero()); 5], hop_count: 0 };
         for level in 0..V::COUNT.ilog2() {
             let next = V::indices().wrapping_add(V::splat(1 << level));
-            let exists = origins.permute(next, V::COUNT).equal(origins).and(next.less(V::splat(V::COUNT as u32)));
+            let exists = origins.permute::<Whole>(next).equal(origins).and(next.less(V::splat(V::COUNT as u32)));
             heirs.hops[level as usize] = (next, m.gate(exists));
             heirs.hop_count += usize::from(exists.any());
         }
@@ -169,8 +169,8 @@ fn first_heirs<V: RowLanes>(origins: V, target: usize) -> (V, V) {
     let (paths, mut lane) = (V::indices().wrapping_add(V::splat((target * V::COUNT) as u32)), V::zero());
     // A binary search in every lane.
     for level in (0..V::COUNT.ilog2()).rev() {
-        let is_later = origins.permute(lane.wrapping_add(V::splat((1 << level) - 1)), V::COUNT).less(paths);
+        let is_later = origins.permute::<Whole>(lane.wrapping_add(V::splat((1 << level) - 1))).less(paths);
         lane = lane.wrapping_add(is_later.and(V::splat(1 << level)));
     }
-    (lane, origins.permute(lane, V::COUNT).equal(paths))
+    (lane, origins.permute::<Whole>(lane).equal(paths))
 }

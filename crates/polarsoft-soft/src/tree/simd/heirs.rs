@@ -37,7 +37,7 @@ impl<V: Floats> Link<V> {
     /// `sum` plus the one of `masses` that each lane is linked to.
     #[inline(always)]
     pub fn add<L: ListSize>(&self, _list: L, m: impl Masses, sum: V, masses: V) -> V {
-        m.plus_gated(sum, masses.permute(self.index, L::MAX), self.gate)
+        m.plus_gated(sum, masses.permute::<L>(self.index), self.gate)
     }
 }
 

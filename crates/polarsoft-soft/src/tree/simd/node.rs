@@ -202,7 +202,7 @@ impl<V: Floats, L: ListSize, M: Masses> NodeLoss<V, L, M> {
         let (llrs, parent) = family(&mut self.levels, node_llrs, half);
         let (mut reached, mut least) = (self.reached, absent);
         for (j, (llr, [_, branch])) in llrs.iter_mut().zip(&mut *lost).enumerate() {
-            let (first, second) = (parent[j].permute(origin, L::MAX), parent[half + j].permute(origin, L::MAX));
+            let (first, second) = (parent[j].permute::<L>(origin), parent[half + j].permute::<L>(origin));
             *llr = first.flip(sign_at(words, j)).add(second).flip(sign_at(words, half + j));
             let hard = reached.add(m.correction(*llr));
             reached = hard.add(llr.positive_part().sub(*llr));

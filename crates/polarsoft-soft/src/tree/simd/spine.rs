@@ -111,7 +111,12 @@ fn merge<V: Floats, L: ListSize>(
     let partner = V::index_of(V::slots(list).xor(V::splat(1 << level)), list);
     for (earlier, later) in earlier.into_iter().zip(&mut later) {
         let [kept, given] = swapped([earlier, *later], is_later);
-        *later = m.plus(kept, if level < 2 { given.exchange(1 << level) } else { given.permute(partner, L::MAX) });
+        let given = match level {
+            0 => given.exchange::<1>(),
+            1 => given.exchange::<2>(),
+            _ => given.permute::<L>(partner),
+        };
+        *later = m.plus(kept, given);
     }
     later
 }

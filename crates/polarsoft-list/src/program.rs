@@ -4,9 +4,9 @@ use polarsoft_code::Node;
 
 /// A subtree is named by its first position and by the length of its children.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Instruction {
+pub(crate) enum Instruction {
     /// The LLRs of the left child.
-    F { half: usize },
+    F { start: usize, half: usize },
     /// The LLRs of the right child.
     G { start: usize, half: usize },
     /// The bits of the subtree, from those of its children.
@@ -20,7 +20,7 @@ impl Instruction {
     /// its share piece by piece, is the only one that counts in full.
     pub fn work(self) -> usize {
         match self {
-            Self::F { half } => half,
+            Self::F { half, .. } => half,
             Self::G { half, .. } => (half / 4).min(8),
             Self::Combine { .. } => 0,
             Self::Node(_) => 8,
@@ -29,13 +29,13 @@ impl Instruction {
 }
 
 /// The work of a whole program. Before the first node a vector holds `lanes` positions.
-pub(super) fn work(program: &[Instruction], lanes: usize) -> usize {
+pub(crate) fn work(program: &[Instruction], lanes: usize) -> usize {
     let shared = program.iter().take_while(|instruction| matches!(instruction, Instruction::F { .. })).count();
     let sum = |instructions: &[Instruction]| instructions.iter().map(|instruction| instruction.work()).sum::<usize>();
     sum(&program[..shared]) / lanes + sum(&program[shared..])
 }
 
-pub(super) fn compile(nodes: &[Node]) -> Vec<Instruction> {
+pub(crate) fn compile(nodes: &[Node]) -> Vec<Instruction> {
     let n = nodes.iter().map(|node| node.len).sum();
     let mut program = Vec::new();
     descend(nodes, &mut 0, n, &mut program);
@@ -50,7 +50,7 @@ fn descend(nodes: &[Node], next: &mut usize, len: usize, program: &mut Vec<Instr
         *next += 1;
         return;
     }
-    program.push(Instruction::F { half });
+    program.push(Instruction::F { start, half });
     descend(nodes, next, half, program);
     program.push(Instruction::G { start, half });
     descend(nodes, next, half, program);

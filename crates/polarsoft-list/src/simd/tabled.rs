@@ -1,0 +1,92 @@
+//! The right child of a shared level, where one frame fills the vector. It is never written out path by path.
+//!
+//! Whatever the paths, each of its positions has one of two LLRs, as the left sibling's bit is 0 or 1, and so the f of
+//! two positions has one of four. Those stand in a *table* with positions in the lanes, and each path picks by its bits:
+//!
+//! ```text
+//! | low if 0 | high if 0 | low if 1 | high if 1 | f if 00 | f if 01 | f if 10 | f if 11 |
+//! ```
+//!
+//! That saves most of the largest f stages and all their permutes, and gives the same bits as [`super::tree`] would.
+
+use polarsoft_code::Node;
+use polarsoft_core::simd::{LaneMath, Lanes, ListSize, words as lanes};
+
+use crate::apart;
+
+/// Each half of a tabled subtree is whole words and whole vectors.
+const SHORTEST: usize = 64;
+
+/// The sum of the lengths of the subtrees to table: right children of a shared level that have children themselves.
+pub(super) fn subtrees(nodes: &[Node], first_spread: usize) -> usize {
+    let is_first_of_several = |node: &&Node| node.start.is_power_of_two() && node.len < node.start;
+    let starts = nodes.iter().filter(is_first_of_several).map(|node| node.start);
+    starts.filter(|&start| start >= first_spread.max(SHORTEST)).sum()
+}
+
+/// Writes the whole `table`, from the halves of the shared parent.
+pub(super) fn fill<M: LaneMath>(math: &M, table: &mut [M::V], (low, high): (&[M::V], &[M::V])) {
+    let rows = low.len() / 2;
+    let (llrs, fs) = table.split_at_mut(4 * rows);
+    apart!(M::V, {
+        for (at, (&low, &high)) in low.iter().zip(high).enumerate() {
+            (llrs[at], llrs[2 * rows + at]) = (math.saturate_llr(high.add(low)), math.saturate_llr(high.sub(low)));
+        }
+        for (bits, fs) in fs[..4 * rows].chunks_exact_mut(rows).enumerate() {
+            math.f(fs, &llrs[(bits & 2) * rows..], &llrs[(bits % 2 * 2 + 1) * rows..]);
+        }
+    });
+}
+
+/// Eq. (2). The left sibling's bits are the first of `words`.
+pub(super) fn f<M: LaneMath>(child: &mut [M::V], table: &[M::V], words: &[M::V]) {
+    let (half, bits) = (child.len(), M::V::BITS);
+    apart!(M::V, {
+        for (index, child) in child.chunks_exact_mut(bits).enumerate() {
+            let (mut low, mut high) = (words[index], words[half / bits + index]);
+            let fs = columns::<M::V>(table, 4 * half + index * bits, half);
+            for at in (0..bits).rev() {
+                let (if_zero, if_one) = (pick(high, [fs[0][at], fs[1][at]]), pick(high, [fs[2][at], fs[3][at]]));
+                child[at] = low.bit(bits - 1).select(if_one, if_zero);
+                (low, high) = (low.wrapping_add(low), high.wrapping_add(high));
+            }
+        }
+    });
+}
+
+/// Eq. (3). In `words` the bits of the left child, whose paths came from the lanes `origin`, follow the sibling's.
+pub(super) fn g<M: LaneMath>(
+    math: &M,
+    list: impl ListSize,
+    child: &mut [M::V],
+    table: &[M::V],
+    words: &[M::V],
+    origin: M::V,
+) {
+    let (math, half, bits) = (*math, child.len(), M::V::BITS);
+    apart!(M::V, {
+        for (index, child) in child.chunks_exact_mut(bits).enumerate() {
+            let (mut low, mut high) =
+                (words[index].follow(origin, list), words[half / bits + index].follow(origin, list));
+            let mut signs = words[2 * half / bits + index];
+            let llrs = columns::<M::V>(table, index * bits, half);
+            for at in (0..bits).rev() {
+                let (first, second) = (pick(low, [llrs[0][at], llrs[2][at]]), pick(high, [llrs[1][at], llrs[3][at]]));
+                child[at] = math.saturate_llr(first.flip(signs).add(second));
+                (low, high, signs) = (low.wrapping_add(low), high.wrapping_add(high), signs.wrapping_add(signs));
+            }
+        }
+    });
+}
+
+/// A word's worth of positions from `first` on, in each of four parts of the table that are `half` long.
+#[inline(always)]
+fn columns<V: Lanes>(table: &[V], first: usize, half: usize) -> [&[V::Word]; 4] {
+    [0, 1, 2, 3].map(|part| &lanes(table)[first + part * half..][..V::BITS])
+}
+
+/// In each lane the value that the top bit of `word` names.
+#[inline(always)]
+fn pick<V: Lanes>(word: V, values: [V::Word; 2]) -> V {
+    word.bit(V::BITS - 1).select(V::splat(values[1].into()), V::splat(values[0].into()))
+}
