@@ -109,6 +109,13 @@ pub fn either<const EXACT: bool>(a: Lanes, b: Lanes) -> Lanes {
     if EXACT { a.log_sum(b) } else { a.max(b) }
 }
 
+/// `M`, as the end of a loop over labels. It is hidden from the compiler where a step is so long, or the steps are so
+/// many, that unrolling them would only lengthen the build.
+#[inline(always)]
+pub fn labels<const LONG_STEP: bool, const M: usize>() -> usize {
+    if M > if LONG_STEP { 2 } else { 8 } { std::hint::black_box(M).min(M) } else { M }
+}
+
 /// Transposes `rows`, one for each lane, into `columns`. What `rows` is too short to hold becomes 0.
 pub fn from_rows(rows: &[f32], columns: &mut [Lanes]) {
     let width = columns.len();

@@ -14,7 +14,7 @@
 
 use polarsoft_core::LN_ZERO;
 
-use crate::lanes::{Lanes, either};
+use crate::lanes::{Lanes, either, labels};
 use crate::reception::{Layout, triangle};
 
 pub fn scratch_len(layout: Layout) -> usize {
@@ -34,7 +34,7 @@ pub fn score<const EXACT: bool, const AXES: usize, const M: usize>(
     debug_assert!(levels.chunks(2).all(|pair| pair[1] == -pair[0]), "`less_interference` relies on it");
     for (stream, scores) in scores.iter_mut().enumerate() {
         let energy = gram[triangle(stream) + stream];
-        for (score, level) in scores.iter_mut().zip(levels) {
+        for (score, &level) in scores[..labels::<false, M>()].iter_mut().zip(&levels) {
             *score += matched[stream] * level - energy * (0.5 * level * level);
         }
     }
@@ -47,7 +47,7 @@ pub fn score<const EXACT: bool, const AXES: usize, const M: usize>(
         let parts = parts::<M>(metrics, len);
         for (prefix, &field) in fields[..len].iter().enumerate() {
             let metric = parts[0][prefix];
-            for label in 0..M {
+            for label in 0..labels::<false, M>() {
                 parts[label][prefix] = less_interference(metric + own[label], field, levels, label);
             }
         }
@@ -75,7 +75,7 @@ pub fn fold<'a, const EXACT: bool, const M: usize>(
         for (prefix, folded) in folded[..len].iter_mut().enumerate() {
             let mut any = parts[0][prefix];
             totals[0] = either::<EXACT>(totals[0], any);
-            for label in 1..M {
+            for label in 1..labels::<EXACT, M>() {
                 totals[label] = either::<EXACT>(totals[label], parts[label][prefix]);
                 any = either::<EXACT>(any, parts[label][prefix]);
             }
@@ -130,7 +130,7 @@ fn search_last_antenna<const EXACT: bool, const AXES: usize, const M: usize>(
     for (prefix, metric) in metrics.iter_mut().enumerate() {
         let (mut choices, mut any) = (own, [Lanes::ZERO; AXES]);
         for axis in 0..AXES {
-            for label in 0..M {
+            for label in 0..labels::<EXACT, M>() {
                 choices[axis][label] = less_interference(own[axis][label], fields[axis][prefix], levels, label);
                 any[axis] =
                     if label == 0 { choices[axis][0] } else { either::<EXACT>(any[axis], choices[axis][label]) };
@@ -139,7 +139,7 @@ fn search_last_antenna<const EXACT: bool, const AXES: usize, const M: usize>(
         let mut rest = *metric;
         for axis in 0..AXES {
             rest = if AXES == 2 { *metric + any[AXES - 1 - axis] } else { *metric };
-            for label in 0..M {
+            for label in 0..labels::<EXACT, M>() {
                 totals[axis][label] = either::<EXACT>(totals[axis][label], rest + choices[axis][label]);
             }
         }

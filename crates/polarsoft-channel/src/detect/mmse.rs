@@ -6,7 +6,9 @@
 //!
 //! Each lane holds the matrices of a channel use of its own. Nothing branches on a value, so the lanes stay in step.
 
-use crate::lanes::Lanes;
+use polarsoft_core::simd::vectorized_wide;
+
+use crate::lanes::{Lanes, labels};
 use crate::reception::{Layout, triangle};
 
 pub fn scratch_len(layout: Layout) -> usize {
@@ -72,8 +74,17 @@ impl<'a> Filter<'a> {
         self.variances[antenna * AXES..][..AXES].fill(variance);
     }
 
-    #[inline(always)]
+    /// It is compiled once for all modulations.
+    #[inline(never)]
     pub fn prepare(&mut self, matched: &[Lanes], gram: &[Lanes]) {
+        vectorized_wide(
+            #[inline(always)]
+            || self.solve(matched, gram),
+        );
+    }
+
+    #[inline(always)]
+    fn solve(&mut self, matched: &[Lanes], gram: &[Lanes]) {
         let streams = self.means.len();
         for (row, mut residual) in matched.iter().copied().enumerate() {
             for column in 0..streams {
@@ -100,7 +111,7 @@ impl<'a> Filter<'a> {
         }
         let precision = gain / taps[stream];
         let observation = precision * self.means[stream] + filtered / taps[stream];
-        for (score, level) in scores.iter_mut().zip(levels) {
+        for (score, &level) in scores[..labels::<false, M>()].iter_mut().zip(&levels) {
             *score += observation * level - precision * (0.5 * level * level);
         }
     }
@@ -113,13 +124,13 @@ pub fn moments<const M: usize>(scores: &[Lanes; M], levels: [f32; M]) -> (Lanes,
     const LEAST_WEIGHT: Lanes = Lanes::splat(1e-12);
     let mut weights = *scores;
     let (mut total, mut mean, mut variance) = (Lanes::ZERO, Lanes::ZERO, Lanes::ZERO);
-    for (weight, level) in weights.iter_mut().zip(levels) {
+    for (weight, &level) in weights[..labels::<true, M>()].iter_mut().zip(&levels) {
         *weight = weight.exp().max(LEAST_WEIGHT);
         total += *weight;
         mean += *weight * level;
     }
     mean = mean / total;
-    for (&weight, level) in weights.iter().zip(levels) {
+    for (&weight, &level) in weights[..labels::<false, M>()].iter().zip(&levels) {
         let error = mean - Lanes::splat(level);
         variance += weight * error * error;
     }

@@ -10,7 +10,7 @@ mod psk;
 use polarsoft_core::simd::vectorized_wide;
 use polarsoft_core::{Error, MAX_INPUT_LLR, Result, check, named_enum};
 
-use crate::lanes::{self, LANES, Lanes, either};
+use crate::lanes::{self, LANES, Lanes, either, labels};
 use crate::reception::Layout;
 use crate::{Antennas, MAX_PRIOR_LLR, MAX_SEARCHED_BITS, Modulation, Reception};
 
@@ -175,14 +175,15 @@ impl Detector {
         let (matched, gram) = statistics.split_at(layout.streams());
         let (scores, _) = self.scores.as_chunks_mut::<M>();
         let (llrs, scratch, exhaustive) = (&mut self.llrs[..], &mut self.scratch[..], self.detection.is_exhaustive());
+        if !exhaustive {
+            equalize::<AXES, M>(matched, gram, levels, llrs, scores, scratch);
+        }
         vectorized_wide(
             #[inline(always)]
             || {
-                score_priors::<AXES, M>(llrs, scores);
                 if exhaustive {
+                    score_priors::<AXES, M>(llrs, scores);
                     map::score::<EXACT, AXES, M>(matched, gram, levels, scores, scratch);
-                } else {
-                    mmse::score::<AXES, M>(matched, gram, levels, scores, scratch);
                 }
                 demap::<EXACT, AXES, M>(scores, llrs);
             },
@@ -209,6 +210,25 @@ impl Detector {
     }
 }
 
+/// Scores the priors and filters. It is compiled once for both ways to demap.
+#[inline(never)]
+fn equalize<const AXES: usize, const M: usize>(
+    matched: &[Lanes],
+    gram: &[Lanes],
+    levels: [f32; M],
+    priors: &mut [Lanes],
+    scores: &mut [[Lanes; M]],
+    scratch: &mut [Lanes],
+) {
+    vectorized_wide(
+        #[inline(always)]
+        || {
+            score_priors::<AXES, M>(priors, scores);
+            mmse::score::<AXES, M>(matched, gram, levels, scores, scratch);
+        },
+    );
+}
+
 /// The place in a channel use of the bit that is `digit` of a stream's label.
 #[inline(always)]
 fn place<const AXES: usize, const M: usize>(stream: usize, digit: usize) -> usize {
@@ -224,7 +244,7 @@ fn score_priors<const AXES: usize, const M: usize>(priors: &mut [Lanes], scores:
             let prior = &mut priors[place::<AXES, M>(stream, digit)];
             *prior = prior.max(Lanes::splat(-MAX_PRIOR_LLR)).min(Lanes::splat(MAX_PRIOR_LLR));
             let by_bit = [prior.min(Lanes::ZERO), (Lanes::ZERO - *prior).min(Lanes::ZERO)];
-            for (label, score) in scores.iter_mut().enumerate() {
+            for (label, score) in scores[..labels::<false, M>()].iter_mut().enumerate() {
                 *score += by_bit[label >> digit & 1];
             }
         }
@@ -237,7 +257,7 @@ fn demap<const EXACT: bool, const AXES: usize, const M: usize>(scores: &[[Lanes;
         for digit in 0..M.ilog2() as usize {
             let mask = 1 << digit;
             let (mut zero, mut one) = (scores[0], scores[mask]);
-            for label in 1..M {
+            for label in 1..labels::<EXACT, M>() {
                 if label & mask == 0 {
                     zero = either::<EXACT>(zero, scores[label]);
                     one = either::<EXACT>(one, scores[label | mask]);

@@ -7,7 +7,7 @@ use polarsoft_core::LN_ZERO;
 
 use super::{map, mmse};
 use crate::Modulation;
-use crate::lanes::{Lanes, either};
+use crate::lanes::{Lanes, either, labels};
 use crate::reception::triangle;
 
 pub const POINTS: usize = 8;
@@ -46,7 +46,7 @@ pub fn search<const EXACT: bool>(
         interference(&gram[triangle(2 * antenna + 1)..][..2 * antenna], axes, quadrature);
         for prefix in 0..len {
             let (metric, mut any) = (metrics[prefix], Lanes::splat(LN_ZERO));
-            for label in 0..POINTS {
+            for label in 0..labels::<EXACT, POINTS>() {
                 let longer =
                     metric + own[label] - in_phase[prefix] * axes[0][label] - quadrature[prefix] * axes[1][label];
                 if antenna < last {
