@@ -5,11 +5,11 @@ use clap::Args;
 use polarsoft::Outputs;
 use polarsoft::nr::{Mib, MibField};
 use polarsoft::prelude::*;
-use polarsoft_io::{Field, Format, FrameWriter, Value};
+use polarsoft_io::{Field, Format, Value};
 
 use crate::options::one_of;
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Output")]
 pub struct FieldOptions {
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', value_parser = choice)]
@@ -104,17 +104,29 @@ impl FieldOptions {
         }
     }
 
-    pub fn write(&self, writer: &mut FrameWriter, fields: &[Column], frame: &Decoded<&Batch>) -> Result<()> {
-        let values = fields.iter().map(|field| {
-            field.of(frame).with_context(|| format!("this decoder gives no {} for this code", field.name()))
-        });
-        let values = values.collect::<Result<Vec<_>>>()?;
-        let flipped = Vec::from_iter(values.iter().map(|value| match value {
-            Value::Llrs(llrs) if self.flip_output_sign => Some(Vec::from_iter(llrs.iter().map(|llr| -llr))),
+    /// Hands these fields of a frame to `write`.
+    pub fn write(
+        &self,
+        fields: &[Column],
+        frame: &Decoded<&Batch>,
+        write: impl FnOnce(&[(&str, Value)]) -> polarsoft_io::Result<()>,
+    ) -> Result<()> {
+        let mut values = Vec::with_capacity(fields.len());
+        for field in fields {
+            let name = field.name();
+            values
+                .push((name, field.of(frame).with_context(|| format!("this decoder gives no {name} for this code"))?));
+        }
+        if !self.flip_output_sign {
+            return Ok(write(&values)?);
+        }
+        let flipped = Vec::from_iter(values.iter().map(|(_, value)| match value {
+            Value::Llrs(llrs) => Some(Vec::from_iter(llrs.iter().map(|llr| -llr))),
             _ => None,
         }));
-        let values =
-            values.into_iter().zip(&flipped).map(|(value, flipped)| flipped.as_deref().map_or(value, Value::Llrs));
-        Ok(writer.write(&Vec::from_iter(fields.iter().map(|field| field.name()).zip(values)))?)
+        let values = values.into_iter().zip(&flipped);
+        Ok(write(&Vec::from_iter(
+            values.map(|((name, value), flipped)| (name, flipped.as_deref().map_or(value, Value::Llrs))),
+        ))?)
     }
 }

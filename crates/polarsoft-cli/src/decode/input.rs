@@ -109,7 +109,9 @@ impl Llrs {
         match &mut self.source {
             Source::Numbers { reader, factor } => {
                 reader.read(llrs, frames)?;
-                llrs.iter_mut().for_each(|llr| *llr *= *factor);
+                if *factor != 1.0 {
+                    llrs.iter_mut().for_each(|llr| *llr *= *factor);
+                }
             }
             Source::Bits { reader, zero } => {
                 let mut bits = Vec::new();

@@ -6,16 +6,19 @@ mod pipeline;
 mod syndromes;
 
 use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
 
 use anyhow::Result;
 use clap::Args;
 use polarsoft::{InputCheck, thread_count};
+use polarsoft_io::{Format, FrameWriter};
 
 use crate::options::files::{OutputOptions, batch_frames};
 use crate::options::{CodeOptions, DecoderOptions};
 use crate::output::{Output, warn};
-use fields::FieldOptions;
+use fields::{Column, FieldOptions};
 pub use input::{Frames, LlrOptions};
+use pipeline::{Job, Spell};
 
 #[derive(Args)]
 pub struct Options {
@@ -61,22 +64,40 @@ pub fn run(options: Options, output: Output) -> Result<()> {
     if let Some((path, cosets)) = options.syndrome.as_deref().zip(cosets.as_ref()) {
         input = input.with_syndromes(path, cosets)?;
     }
-    let mut fields = Vec::new();
-    let input = pipeline::run(input, decoders, options.fields.wanted(), |llrs, batch| {
-        for frame in batch.iter() {
-            if fields.is_empty() {
-                fields = options.fields.chosen(format, &frame);
+    let (fields, columns) = (&options.fields, Arc::new(OnceLock::new()));
+    let spell = speller(fields.clone(), columns.clone(), format);
+    let input = pipeline::run(input, decoders, fields.wanted(), spell, |Job { frames, batch, lines }| {
+        if lines.is_empty() {
+            for frame in batch.iter() {
+                let columns = columns.get_or_init(|| fields.chosen(format, &frame));
+                fields.write(columns, &frame, |values| writer.write(values))?;
             }
-            options.fields.write(&mut writer, &fields, &frame)?;
+        } else {
+            writer.write_lines(lines)?;
         }
         writer.flush()?;
         // The check compares the LLRs with single codewords, which the words of a coset or a group are not.
         if cosets.is_none() && options.combine == 1 {
-            warn(check.observe(llrs, batch.messages())?);
+            warn(check.observe(&frames.llrs, batch.messages())?);
         }
         Ok(())
     })?;
     writer.finish()?;
     warn(input.warnings());
     Ok(())
+}
+
+/// Spells a format of lines, once the first frame has settled the columns. It leaves a batch that it cannot spell to
+/// the writer, which then reports that in its turn.
+fn speller(fields: FieldOptions, columns: Arc<OnceLock<Vec<Column>>>, format: Format) -> Spell {
+    Arc::new(move |batch, lines| {
+        let Some(columns) = columns.get().filter(|_| matches!(format, Format::Text | Format::Csv | Format::Json))
+        else {
+            return;
+        };
+        let spell = |frame| fields.write(columns, &frame, |values| FrameWriter::spell(format, values, lines));
+        if batch.iter().try_for_each(spell).is_err() {
+            lines.clear();
+        }
+    })
 }

@@ -1,5 +1,6 @@
 //! Reading, decoding and writing, in turn on one thread or all at once on several.
 
+use std::sync::Arc;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread;
 
@@ -12,6 +13,18 @@ use super::input::{Frames, Llrs};
 /// One thread's decoder.
 pub type Decode = Box<dyn FnMut(&Frames, &mut Batch) -> polarsoft::Result<()> + Send>;
 
+/// What a thread does with a batch that it has decoded: it may fill the empty `lines`.
+pub type Spell = Arc<dyn Fn(&Batch, &mut Vec<u8>) + Send + Sync>;
+
+/// One batch on its way.
+#[derive(Default)]
+pub struct Job {
+    pub frames: Frames,
+    pub batch: Batch,
+    /// The output, if a thread has already spelled it.
+    pub lines: Vec<u8>,
+}
+
 /// `decoder` itself, or in the coset of each frame's syndrome.
 pub fn decode_by(mut decoder: Box<dyn Decoder>, cosets: Option<&Cosets>) -> polarsoft::Result<Decode> {
     let Some(cosets) = cosets else {
@@ -21,25 +34,26 @@ pub fn decode_by(mut decoder: Box<dyn Decoder>, cosets: Option<&Cosets>) -> pola
     Ok(Box::new(move |frames, batch| decoder.given(&frames.syndromes).decode_into(&frames.llrs, batch)))
 }
 
-/// Decodes all of `input`, and hands each batch with its LLRs to `take`, in order. Returns the input, read to its end.
+/// Decodes all of `input`, and hands each batch to `take`, in order. Returns the input, read to its end.
 pub fn run(
     mut input: Llrs,
     mut decoders: Vec<Decode>,
     wanted: Outputs,
-    mut take: impl FnMut(&[f32], &Batch) -> Result<()>,
+    spell: Spell,
+    mut take: impl FnMut(&Job) -> Result<()>,
 ) -> Result<Llrs> {
     if let [decode] = &mut decoders[..] {
-        let (mut frames, mut batch) = (Frames::default(), Batch::wanting(wanted));
-        while input.read(&mut frames)? {
-            decode(&frames, &mut batch)?;
-            take(&frames.llrs, &batch)?;
+        let mut job = Job { batch: Batch::wanting(wanted), ..Job::default() };
+        while input.read(&mut job.frames)? {
+            decode(&job.frames, &mut job.batch)?;
+            take(&job)?;
         }
         return Ok(input);
     }
 
     // Batches are dealt out and gathered in the same rotation, which keeps their order. No thread is waited for
     // after an error, as the reader may be blocked on a pipe.
-    let workers = decoders.into_iter().map(|decoder| worker(decoder, wanted));
+    let workers = decoders.into_iter().map(|decoder| worker(decoder, wanted, spell.clone()));
     let (queues, results): (Vec<_>, Vec<_>) = workers.collect::<Result<_>>()?;
     let (recycle, spares) = std::sync::mpsc::channel::<Job>();
     let reader = thread::Builder::new().spawn(move || {
@@ -53,25 +67,20 @@ pub fn run(
     })?;
     for job in results.iter().cycle().map_while(|results| results.recv().ok()) {
         let job = job?;
-        take(&job.frames.llrs, &job.batch)?;
+        take(&job)?;
         recycle.send(job).ok();
     }
     drop(results);
     reader.join().map_err(|_| anyhow!("the reading thread failed"))?
 }
 
-#[derive(Default)]
-struct Job {
-    frames: Frames,
-    batch: Batch,
-}
-
-fn worker(mut decode: Decode, wanted: Outputs) -> Result<(SyncSender<Job>, Receiver<Result<Job>>)> {
+fn worker(mut decode: Decode, wanted: Outputs, spell: Spell) -> Result<(SyncSender<Job>, Receiver<Result<Job>>)> {
     let ((queue, jobs), (done, results)) = (sync_channel::<Job>(2), sync_channel(2));
     thread::Builder::new().spawn(move || {
         jobs.into_iter().try_for_each(|mut job| {
             job.batch.want(wanted);
-            let decoded = decode(&job.frames, &mut job.batch);
+            job.lines.clear();
+            let decoded = decode(&job.frames, &mut job.batch).map(|()| spell(&job.batch, &mut job.lines));
             done.send(decoded.map(|()| job).map_err(Into::into)).map_err(drop)
         })
     })?;

@@ -108,5 +108,9 @@ fn threads_keep_the_output_and_its_order() {
     let line = "decode -n 32 -k 16 --layout stream --fields message,error_probability";
     let alone = run(&shell, line, &llrs).0;
     assert!(alone.lines().count() == 9375 && alone == run(&shell, &format!("{line} --threads 3"), &llrs).0);
+    for format in ["csv", "json"] {
+        let written = |threads| run(&shell, &format!("{line} --out-format {format} --threads {threads}"), &llrs).0;
+        assert!(written(1) == written(2), "{format}");
+    }
     assert!(refused(shell.feed(&format!("{line} --threads 2"), llrs + "x")).contains("300001"));
 }

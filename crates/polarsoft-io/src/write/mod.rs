@@ -85,8 +85,22 @@ impl<'a> FrameWriter<'a> {
 
     /// Writes one frame. A name is made of ASCII letters, digits and `_`.
     pub fn write(&mut self, values: &[(&str, Value<'_>)]) -> Result<()> {
-        self.append(values).map_err(|error| error.in_file(&self.name))?;
+        with_flattened(values, |flat| self.append(flat, values)).map_err(|error| error.in_file(&self.name))?;
         if self.buffer.len() >= BUFFER_LEN { self.flush() } else { Ok(()) }
+    }
+
+    /// Appends to `lines` what a writer of text, CSV or JSON makes of a frame after its first. Spelling out LLRs takes
+    /// longer than decoding them, so threads do it side by side, and then [`write_lines`](Self::write_lines) in turn.
+    #[doc(hidden)]
+    pub fn spell(format: Format, values: &[(&str, Value<'_>)], lines: &mut Vec<u8>) -> Result<()> {
+        Ok(with_flattened(values, |flat| text::line(format, lines, flat, values))?)
+    }
+
+    /// Writes frames that were [spelled](Self::spell) with the same names as its first.
+    #[doc(hidden)]
+    pub fn write_lines(&mut self, lines: &[u8]) -> Result<()> {
+        self.flush()?;
+        self.sink.writer().write_all(lines).map_err(|error| crate::Error::from(error).in_file(&self.name))
     }
 
     /// Passes on what has been written, for a reader at the other end of a pipe.
@@ -127,16 +141,8 @@ impl<'a> FrameWriter<'a> {
         self.sink.writer().flush()
     }
 
-    fn append(&mut self, record: Record) -> Result<()> {
-        if !record.iter().any(|(_, value)| matches!(value, Value::Object(_))) {
-            return self.append_flat(record, record);
-        }
-        let flat = flattened(record);
-        self.append_flat(&Vec::from_iter(flat.iter().map(|(name, value)| (name.as_str(), value.clone()))), record)
-    }
-
     /// `record` is `nested` with its objects taken apart.
-    fn append_flat(&mut self, record: Record, nested: Record) -> Result<()> {
+    fn append(&mut self, record: Record, nested: Record) -> Result<()> {
         let columns = record.iter().map(|(name, value)| (*name, Dtype::of(value), value.array_len()));
         if !self.format.holds_list() && record.iter().any(|(_, value)| matches!(value, Value::List(_))) {
             refuse!("only text and json can hold the list, not {}", self.format);
@@ -153,14 +159,12 @@ impl<'a> FrameWriter<'a> {
             refuse!("frame {} has other values than the first", self.frames);
         }
         match self.format {
-            Format::Csv => text::csv_line(&mut self.buffer, record)?,
-            Format::Json => text::json_line(&mut self.buffer, nested)?,
             Format::Npy => binary::npy_row(&mut self.buffer, &record[0].1),
             Format::F32 => binary::f32_row(&mut self.buffer, &record[0].1),
             Format::Npz | Format::NpzCompressed | Format::Mat => {
                 self.arrays.iter_mut().zip(record).try_for_each(|(array, (_, value))| array.push(value))?;
             }
-            _ => text::text_line(&mut self.buffer, record)?,
+            _ => text::line(self.format, &mut self.buffer, record, nested)?,
         }
         if self.format == Format::Mat {
             self.arrays.iter().try_for_each(mat::check)?;
@@ -181,6 +185,15 @@ impl<'a> FrameWriter<'a> {
             None => Ok(()),
         }
     }
+}
+
+/// Hands over `record` with its objects taken apart.
+fn with_flattened<T>(record: Record, take: impl FnOnce(Record) -> T) -> T {
+    if !record.iter().any(|(_, value)| matches!(value, Value::Object(_))) {
+        return take(record);
+    }
+    let flat = flattened(record);
+    take(&Vec::from_iter(flat.iter().map(|(name, value)| (name.as_str(), value.clone()))))
 }
 
 impl std::fmt::Debug for FrameWriter<'_> {

@@ -3,9 +3,19 @@
 use std::io::{Result, Write};
 
 use super::value::{Record, Value};
+use crate::Format;
+
+/// `record` is `nested` with its objects taken apart.
+pub(super) fn line(format: Format, out: &mut Vec<u8>, record: Record, nested: Record) -> Result<()> {
+    match format {
+        Format::Csv => csv_line(out, record),
+        Format::Json => json_object(out, nested).and_then(|()| writeln!(out)),
+        _ => text_line(out, record),
+    }
+}
 
 /// A lone value stands bare, so that the line can be read again; several are labelled.
-pub(super) fn text_line(out: &mut Vec<u8>, record: Record) -> Result<()> {
+fn text_line(out: &mut Vec<u8>, record: Record) -> Result<()> {
     let between = if record.len() == 1 { " " } else { "," };
     joined(out, record, " ", |out, (name, value)| {
         if record.len() > 1 {
@@ -38,7 +48,7 @@ pub(super) fn csv_header(out: &mut Vec<u8>, record: Record) -> Result<()> {
 }
 
 /// Each bit has a cell, since a spreadsheet would take `0011` for eleven.
-pub(super) fn csv_line(out: &mut Vec<u8>, record: Record) -> Result<()> {
+fn csv_line(out: &mut Vec<u8>, record: Record) -> Result<()> {
     joined(out, record, ",", |out, (_, value)| match value {
         Value::Bits(bits) => joined(out, *bits, ",", |out, &bit| bit_string(out, &[bit])),
         Value::Llrs(llrs) => joined(out, *llrs, ",", |out, llr| write!(out, "{llr:?}")),
@@ -47,11 +57,6 @@ pub(super) fn csv_line(out: &mut Vec<u8>, record: Record) -> Result<()> {
         Value::Flag(flag) => write!(out, "{}", u8::from(*flag)),
         Value::List(_) | Value::Object(_) => Ok(()),
     })?;
-    writeln!(out)
-}
-
-pub(super) fn json_line(out: &mut Vec<u8>, record: Record) -> Result<()> {
-    json_object(out, record)?;
     writeln!(out)
 }
 
