@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::bits::{BinaryMatrix, check_size};
 use crate::error::{counted, quoted, refuse};
-use crate::read::text::syntax;
+use crate::read::text::syntax::{self, Separator};
 use crate::read::whole::Passage;
 use crate::{Error, Result};
 
@@ -54,6 +54,12 @@ struct Rows {
 
 impl Rows {
     fn take_line(&mut self, line: &str) -> Result<()> {
+        // With blanks for its zeros, a matrix of equal row weights would pass for one of ones.
+        let filled = line.trim_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
+        let is_table = self.depth == 0 && !filled.contains(['[', '{']);
+        if is_table && Separator::of_names(filled).split(filled).any(str::is_empty) {
+            refuse!("a cell of the matrix is empty; write its 0");
+        }
         let continued = syntax::continued(line);
         for piece in continued.unwrap_or(line).split_inclusive(['[', ']', '{', '}', ';']) {
             if self.depth == 0 && self.count > 0 && piece.trim_start_matches('.').starts_with('\'') {

@@ -70,6 +70,16 @@ fn files_have_their_promised_form() {
         "# polarsoft frozen set, version 1: frozen-mask\n1 1 1 0 1 0 0 0\n"
     );
     assert_eq!(set.to_text(FrozenFormat::InfoFrom1), "# polarsoft frozen set, version 1: info-from-1\n4 6 7 8\n");
+    for (format, text) in [
+        (FrozenFormat::OrderWorstFirst, "order-worst-first\n0 1 2 4 3 6 5 7\n"),
+        (FrozenFormat::OrderBestFirst, "order-best-first\n7 5 6 3 4 2 1 0\n"),
+        (FrozenFormat::ScoreLowBest, "score-low-best\n7 6 5 3 4 1 2 0\n"),
+        (FrozenFormat::ScoreHighBest, "score-high-best\n0 1 2 4 3 6 5 7\n"),
+    ] {
+        let text = format!("# polarsoft frozen set, version 1: {text}");
+        assert_eq!(set.to_text(format), text);
+        assert_eq!(read(&text, 2, None).unwrap().info_positions(), [5, 7]);
+    }
     assert_refused(set.ranked(&[0; 8]), "each of the 8 positions once");
 }
 

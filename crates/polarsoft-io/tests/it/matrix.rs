@@ -46,6 +46,8 @@ fn a_fault_names_its_cause() {
         ("3 3\n1 0 1\n1 1 0\n", "promises 3 x 3, but the matrix is 2 x 3"),
         ("[1 0 1; 1 1 0]'", "transpose"),
         ("G = [1 1]\nH = [1 1]", "\"G\" or \"H\"; say which with --matrix-variable"),
+        ("1,,1,\n,1,,1\n", "line 1: a cell of the matrix is empty"),
+        ("\t1\t1\n1\t\t1\n", "line 2: a cell of the matrix is empty"),
         ("", "no matrix"),
         ("64800 32400\n8 7\n8 8 8", "a 32400 x 64800 matrix is too large"),
         (&alist().replace("2 3 4 7", "2 3 4 6"), "different matrices"),
