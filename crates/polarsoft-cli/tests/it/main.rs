@@ -5,8 +5,8 @@ mod construct;
 mod cost;
 mod docs;
 mod files;
+mod fuzz;
 mod linear;
-
 mod mistakes;
 mod nr;
 mod plot;

@@ -1,5 +1,6 @@
 //! The descriptions build what they say, and keep their saved form.
 
+mod fuzz;
 mod linear;
 mod loops;
 mod mistakes;
