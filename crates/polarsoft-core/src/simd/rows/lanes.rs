@@ -148,9 +148,9 @@ mod arm {
     use bytemuck::cast;
 
     use super::{RowLanes, SET_BITS};
-    use crate::simd::Lanes;
     use crate::simd::neon::F32x4;
     use crate::simd::pair::Pair;
+    use crate::simd::{Lanes, Whole};
 
     impl RowLanes for Pair<F32x4> {
         #[cfg_attr(not(unoptimized), inline(always))]
