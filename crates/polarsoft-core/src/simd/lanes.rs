@@ -337,6 +337,7 @@ pub(super) fn absolute<V: Lanes>(index: V, span: usize) -> V {
 }
 
 /// The index for an instruction that permutes within `LANES` lanes, no fewer than the span's.
+#[cfg(target_arch = "x86_64")]
 #[cfg_attr(not(unoptimized), inline(always))]
 pub(super) fn widened<V: Lanes, S: Span, const LANES: usize>(index: V) -> V {
     if const { S::LANES < LANES } { absolute(index, S::LANES) } else { index }

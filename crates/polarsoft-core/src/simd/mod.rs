@@ -32,6 +32,7 @@ pub mod rows;
 mod slices;
 #[cfg(test)]
 mod tests;
+mod transpose;
 
 pub use correction::correction;
 pub use dispatch::{FloatKernel, ShortKernel, VectorKernel, Width, with_floats, with_shorts, with_vectors};
@@ -42,7 +43,10 @@ pub use lanes::{Floats, Lanes, Word};
 pub use list_size::{ListSize, Span, Whole, Within};
 pub use math::LaneMath;
 pub use prefetch::Prefetcher;
-pub use slices::{Aligned, Unaligned, quarters, unaligned, unaligned_mut, words, words_mut, zeros};
+pub use slices::{
+    Aligned, Unaligned, quarters, registers, registers_mut, unaligned, unaligned_mut, words, words_mut, zeros,
+};
+pub use transpose::transpose;
 
 /// Runs `work` compiled for AVX2 if this processor has it, so that its plain loops
 /// vectorise at that width. That reaches only what is inlined: mark the closure and all it calls

@@ -29,6 +29,18 @@ pub fn unaligned_mut<V: Lanes, T: Pod>(values: &mut [T]) -> &mut [Unaligned<V>] 
     bytemuck::cast_slice_mut(values)
 }
 
+/// The registers that a vector is made of.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn registers<R: Lanes, V: Lanes>(vector: &V) -> &[R] {
+    bytemuck::must_cast_slice(std::slice::from_ref(vector))
+}
+
+/// The registers that a vector is made of.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn registers_mut<R: Lanes, V: Lanes>(vector: &mut V) -> &mut [R] {
+    bytemuck::must_cast_slice_mut(std::slice::from_mut(vector))
+}
+
 /// The four narrow vectors that a bulk one is made of.
 #[cfg_attr(not(unoptimized), inline(always))]
 pub fn quarters<W: Lanes, V: Lanes>(bulk: W) -> [V; 4] {

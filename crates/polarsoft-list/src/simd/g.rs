@@ -4,9 +4,9 @@
 //! survivors. Each way to do that has its kernel here, and all give the same bits.
 
 use std::convert::identity;
-use std::slice;
 
-use polarsoft_core::simd::{LaneMath, Lanes, ListSize, Span, Unaligned, Whole, Within, unaligned, unaligned_mut};
+use polarsoft_core::simd::{LaneMath, Lanes, ListSize, Span, Unaligned, Whole, Within};
+use polarsoft_core::simd::{registers, registers_mut, unaligned, unaligned_mut};
 
 use crate::{apart, for_list_size, outlined};
 
@@ -119,10 +119,10 @@ fn by_registers<M: LaneMath>(
                     let (from, mut signs) = ($from, signs);
                     for at in (0..run).rev() {
                         let parent = (register::<M>(&low[at], from), register::<M>(&high[at], from));
-                        let child = &mut unaligned_mut::<M::Register, _>(slice::from_mut(&mut child[at]))[to];
+                        let child = &mut registers_mut::<M::Register, _>(&mut child[at])[to];
                         let ($llr, $earlier) =
-                            (math.saturate_llr(follow_either::<_, Whole>(parent, signs, origin)), child.0);
-                        (*child, signs) = (Unaligned($result), signs.wrapping_add(signs));
+                            (math.saturate_llr(follow_either::<_, Whole>(parent, signs, origin)), *child);
+                        (*child, signs) = ($result, signs.wrapping_add(signs));
                     }
                 };
             }
@@ -142,7 +142,7 @@ fn by_registers<M: LaneMath>(
 
 #[inline(always)]
 fn register<M: LaneMath>(vector: &M::V, index: usize) -> M::Register {
-    unaligned(slice::from_ref(vector))[index].0
+    registers(vector)[index]
 }
 
 /// Below a shared level, whose vectors hold L positions of the one path.

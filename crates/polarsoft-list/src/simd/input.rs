@@ -1,15 +1,8 @@
 //! From frames that follow each other in memory to lanes, where each frame's L lanes hold L consecutive positions.
 //!
-//! That is a transposition of runs of L. With L = 2 and two frames, a and b:
-//!
-//! ```text
-//! a0 a1 a2 a3        a0 a1 b0 b1
-//! b0 b1 b2 b3   ->   a2 a3 b2 b3
-//! ```
-//!
-//! The scalar decoder takes one frame at a time, and needs no twin of this.
+//! That is a [`transpose`] of runs of L. The scalar decoder takes one frame at a time, and needs no twin of this.
 
-use polarsoft_core::simd::{LaneMath, Lanes, ListSize, Within};
+use polarsoft_core::simd::{LaneMath, Lanes, ListSize, Within, transpose};
 
 use crate::{apart, for_list_size};
 
@@ -58,28 +51,6 @@ fn interleave<M: LaneMath, const RUN: usize>(math: &M, llrs: &[f32], (n, last): 
         for (frame, row) in square.iter_mut().enumerate() {
             *row = math.load(&llrs[last.min(frame * n) + index * M::V::COUNT..]);
         }
-        macro_rules! distances {
-            ($($lanes:literal)*) => {$(
-                if const { RUN <= $lanes && $lanes < M::V::COUNT } {
-                    swap_corners::<_, $lanes>(square, $lanes / RUN);
-                }
-            )*};
-        }
-        distances!(1 2 4 8 16);
-    }
-}
-
-/// One stage of a transposition: every block of twice `rows` by twice `LANES` swaps two of its corners.
-#[inline(always)]
-fn swap_corners<V: Lanes, const LANES: usize>(square: &mut [V], rows: usize) {
-    let is_right = V::indices().has(V::splat(LANES as u32));
-    for block in square.chunks_exact_mut(2 * rows) {
-        let (upper, lower) = block.split_at_mut(rows);
-        for (upper, lower) in upper.iter_mut().zip(lower) {
-            (*upper, *lower) = (
-                is_right.select(lower.exchange::<LANES>(), *upper),
-                is_right.select(*lower, upper.exchange::<LANES>()),
-            );
-        }
+        transpose::<_, RUN>(square);
     }
 }

@@ -15,6 +15,7 @@ use polarsoft_core::simd::{Floats, ListSize};
 use polarsoft_list::simd::vacant;
 
 use super::masses::Masses;
+use super::scatter;
 
 /// The bit that marks a link to no lane.
 const NOWHERE: usize = 5;
@@ -41,27 +42,33 @@ impl<V: Floats> Link<V> {
     }
 }
 
-pub(super) struct Heirs<V> {
+pub(super) struct Heirs<V: Floats> {
     /// From each survivor to the heir of the same path that is 1, 2, 4 and so on places later.
     pub hops: Vec<Link<V>>,
     /// From each path to its first heir.
     pub first: Link<V>,
     /// Each survivor's origin, and all ones in a vacant lane.
     pub origin: V,
+    /// Where [`scatter`] is used, this serves in place of the links.
+    pub sums: Box<scatter::Sums<V::Register>>,
 }
 
 impl<V: Floats> Heirs<V> {
     pub fn new() -> Self {
         let zero = V::zero();
-        Self { hops: Vec::with_capacity(NOWHERE), first: Link { index: zero, exists: zero, gate: zero }, origin: zero }
+        let first = Link { index: zero, exists: zero, gate: zero };
+        Self { hops: Vec::with_capacity(NOWHERE), first, origin: zero, sums: scatter::sums() }
     }
 
     /// Chains the first `count` lanes of each frame by the low bits of their `origin`.
     #[inline(always)]
-    pub fn chain(&mut self, list: impl ListSize, m: impl Masses, origin: V, count: usize) {
+    pub fn chain<L: ListSize, M: Masses>(&mut self, list: L, m: M, origin: V, count: usize) {
         debug_assert!(list.get() <= 1 << NOWHERE);
         let (slots, nowhere) = (V::slots(list), V::splat(1 << NOWHERE));
         self.origin = origin.and(V::splat(list.get() as u32 - 1)).or(vacant::<V>(list, count));
+        if const { scatter::is_used::<V, L, M>() } {
+            return;
+        }
         let (mut next, mut first) = (nowhere, nowhere);
         for heir in (0..count).rev() {
             let (slot, origin) = (V::splat(heir as u32), self.origin.broadcast(heir, list));
@@ -82,7 +89,10 @@ impl<V: Floats> Heirs<V> {
 
     /// For each path, the union of its heirs' `bits`.
     #[inline(always)]
-    pub fn union(&self, list: impl ListSize, mut bits: V) -> V {
+    pub fn union<L: ListSize, M: Masses>(&self, list: L, mut bits: V) -> V {
+        if const { scatter::is_used::<V, L, M>() } {
+            return scatter::union(self.origin, bits);
+        }
         for hop in &self.hops {
             bits = bits.or(bits.follow(hop.index, list).and(hop.exists));
         }

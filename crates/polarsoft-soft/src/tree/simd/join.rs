@@ -9,6 +9,7 @@ use polarsoft_list::outlined;
 
 use super::heirs::Heirs;
 use super::masses::Masses;
+use super::scatter;
 
 /// The masses with a 0 and with a 1 at one position.
 pub(in crate::tree) type ByBit<V> = [V; 2];
@@ -60,12 +61,15 @@ pub(in crate::tree) fn from_right<V: Floats>(right: ByBit<V>, x: V) -> AtPair<V>
 
 /// Replaces the children's masses, one half of `lost` each, by the subtree's.
 #[inline(never)]
-pub(super) fn join<V: Floats, M: Masses>(
-    (list, m): (impl ListSize, M),
+pub(super) fn join<V: Floats, L: ListSize, M: Masses>(
+    (list, m): (L, M),
     children: &Children<'_, V>,
-    heirs: &Heirs<V>,
+    heirs: &mut Heirs<V>,
     lost: &mut [ByBit<V>],
 ) {
+    if const { scatter::is_used::<V, L, M>() } {
+        return outlined!(V, scatter::join(m, children, heirs, lost));
+    }
     outlined!(V, {
         let (left, right) = lost.split_at_mut(lost.len() / 2);
         let (firsts, seconds) = children.llrs.split_at(left.len());

@@ -14,6 +14,8 @@ pub(crate) const ABSENT: f32 = 1e34;
 pub(crate) trait Masses: Copy + Send + 'static {
     /// No mass.
     const NONE: f32;
+    /// Whether the order of a sum changes only its rounding.
+    const ADDS_IN_ANY_ORDER: bool;
 
     /// The mass whose metric is so much above the unit's.
     fn of_metric<V: Floats>(self, excess: V) -> V;
@@ -72,6 +74,7 @@ fn scaled_exp_neg<V: Floats>(x: V, doublings: f32) -> V {
 
 impl Masses for Probabilities {
     const NONE: f32 = 0.0;
+    const ADDS_IN_ANY_ORDER: bool = true;
 
     #[inline(always)]
     fn gate<V: Floats>(self, mask: V) -> V {
@@ -132,6 +135,7 @@ pub(crate) struct Metrics(pub Math);
 
 impl Masses for Metrics {
     const NONE: f32 = ABSENT;
+    const ADDS_IN_ANY_ORDER: bool = false;
 
     #[inline(always)]
     fn gate<V: Floats>(self, mask: V) -> V {

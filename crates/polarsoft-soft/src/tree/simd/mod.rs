@@ -13,6 +13,7 @@ mod heirs;
 pub(super) mod join;
 pub(super) mod masses;
 pub(super) mod node;
+mod scatter;
 mod spine;
 pub(super) mod split;
 
@@ -135,7 +136,7 @@ impl<V: Floats, L: ListSize, M: Masses> Marginals<V, L, M> {
             self.spine.extend((self.list, self.masses), &children, &lost[fork.half..]);
         } else {
             self.heirs.chain(self.list, self.masses, left.origin, left.survivors);
-            join((self.list, self.masses), &children, &self.heirs, lost);
+            join((self.list, self.masses), &children, &mut self.heirs, lost);
         }
         self.fall = self.fall.add(left.fall);
     }

@@ -18,7 +18,7 @@ use crate::tree::parts::{Build, Part, blocks};
 /// The unit's metric until a frame loses a word: beyond every real metric, yet far below [`ABSENT`].
 pub(in crate::tree) const NO_UNIT: f32 = 1e32;
 
-pub(super) struct NodeLoss<V, L, M> {
+pub(super) struct NodeLoss<V: Floats, L, M> {
     list: L,
     masses: M,
     math: FloatMath<V>,
@@ -98,7 +98,7 @@ impl<V: Floats, L: ListSize, M: Masses> NodeLoss<V, L, M> {
             let latest = outlined!(V, self.free_half(step.llrs, &mut lost[half..2 * half]));
             let llrs = family(&mut self.levels, step.llrs, half).1;
             let children = Children { llrs, left_words: &self.words, fall: latest };
-            join((list, self.masses), &children, &self.heirs, &mut lost[..2 * half]);
+            join((list, self.masses), &children, &mut self.heirs, &mut lost[..2 * half]);
             fall = fall.add(latest);
             // A word that is there twice has kept its second copy all along.
             add_second_half(&mut self.words, half);
@@ -144,7 +144,7 @@ impl<V: Floats, L: ListSize, M: Masses> NodeLoss<V, L, M> {
         }
 
         let own_block = self.words[0].and(V::splat((1 << period) - 1));
-        let surviving_blocks = self.heirs.union(list, own_block.one_hot());
+        let surviving_blocks = self.heirs.union::<L, M>(list, own_block.one_hot());
         let (mut least, mut reached) = (absent, absent);
         for (lost_metric, &block) in self.word_metrics.iter_mut().zip(blocks) {
             let mut metric = hard;
@@ -178,11 +178,11 @@ impl<V: Floats, L: ListSize, M: Masses> NodeLoss<V, L, M> {
     fn find_own_branches(&mut self, words: usize) {
         let (list, origin, slots) = (self.list, self.heirs.origin, V::slots(self.list));
         self.disowned[..words].fill(V::zero());
-        for distance in 1..list.get() as u32 {
-            let other = slots.xor(V::splat(distance));
-            let (mut is_alike, is_earlier) = (origin.follow(other, list).equal(origin), other.at_most(slots));
+        for other in 0..list.get() {
+            let mut is_alike = origin.broadcast(other, list).equal(origin);
+            let is_earlier = V::splat(other as u32 + 1).at_most(slots);
             for (word, disowned) in self.words.iter().zip(&mut self.disowned[..words]) {
-                let differences = word.xor(word.follow(other, list));
+                let differences = word.xor(word.broadcast(other, list));
                 let first = differences.and(V::zero().wrapping_sub(differences));
                 // With no difference in this word, `first` is 0 and all of it lies before.
                 let before = first.wrapping_sub(V::splat(1));

@@ -78,14 +78,14 @@ fn sum_over_paths<V: Floats, L: ListSize>(
     }
     macro_rules! two_at {
         ($position:expr) => {
-            merge((list, m), at!($position), at!($position + 1), 0)
+            merge(m, at!($position), at!($position + 1), 0)
         };
     }
     if !list.reaches(4) {
         return if list.reaches(2) { two_at!(start) } else { at!(start) };
     }
     for (index, quad) in quads.iter_mut().enumerate() {
-        let merged = merge((list, m), two_at!(start + 4 * index), two_at!(start + 4 * index + 2), 1);
+        let merged = merge(m, two_at!(start + 4 * index), two_at!(start + 4 * index + 2), 1);
         if !list.reaches(8) {
             return merged;
         }
@@ -93,7 +93,7 @@ fn sum_over_paths<V: Floats, L: ListSize>(
     }
     for level in 2..list.bits() {
         for index in 0..list.get() >> (level + 1) {
-            quads[index] = merge((list, m), quads[2 * index], quads[2 * index + 1], level);
+            quads[index] = merge(m, quads[2 * index], quads[2 * index + 1], level);
         }
     }
     quads[0]
@@ -101,20 +101,16 @@ fn sum_over_paths<V: Floats, L: ListSize>(
 
 /// Adds the lanes that differ in the bit `level`. Those without that bit get `earlier`'s sums, the others `later`'s.
 #[inline(always)]
-fn merge<V: Floats, L: ListSize>(
-    (list, m): (L, impl Masses),
-    earlier: AtPair<V>,
-    mut later: AtPair<V>,
-    level: usize,
-) -> AtPair<V> {
+fn merge<V: Floats>(m: impl Masses, earlier: AtPair<V>, mut later: AtPair<V>, level: usize) -> AtPair<V> {
     let is_later = V::indices().bit(level);
-    let partner = V::index_of(V::slots(list).xor(V::splat(1 << level)), list);
     for (earlier, later) in earlier.into_iter().zip(&mut later) {
         let [kept, given] = swapped([earlier, *later], is_later);
         let given = match level {
             0 => given.exchange::<1>(),
             1 => given.exchange::<2>(),
-            _ => given.permute::<L>(partner),
+            2 => given.exchange::<4>(),
+            3 => given.exchange::<8>(),
+            _ => given.exchange::<16>(),
         };
         *later = m.plus(kept, given);
     }

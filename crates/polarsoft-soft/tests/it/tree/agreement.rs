@@ -1,6 +1,6 @@
 //! The vectorised decoder against the scalar one, and against itself.
 
-use polarsoft_code::PolarCode;
+use polarsoft_code::{DynamicFrozen, PolarCode};
 use polarsoft_core::{Batch, Decoder, Math, Outputs, Simd};
 use proptest::prelude::*;
 use rand::RngExt;
@@ -48,11 +48,20 @@ fn long_nodes_of_every_rate_agree() {
 }
 
 #[test]
+fn lists_over_several_registers_agree() {
+    for (n, k, list_size) in [(4, 3, 16), (16, 11, 9), (64, 57, 32), (128, 64, 16), (512, 300, 21), (1024, 170, 32)] {
+        let code = PolarCode::builder(n, k).dynamic_frozen(DynamicFrozen::FirstPerNode(3)).build().unwrap();
+        let (_, llrs) = noisy_frames(&mut rng(7), &code, 4, 4.0);
+        assert_eq!(frames_apart(&code, list_size, Math::Exact, &llrs, 0.02), 0, "({n},{k})");
+    }
+}
+
+#[test]
 fn a_frame_depends_on_neither_its_neighbours_nor_the_outputs_asked_for() {
     let code = PolarCode::builder(128, 70).build().unwrap();
     let (_, llrs) = noisy_frames(&mut rng(6), &code, 19, 2.0);
     for (math, simd) in [Math::Exact, Math::Hwf].into_iter().flat_map(|m| vector_levels().map(move |s| (m, s))) {
-        for list_size in [1, 3, 4, 8, 16] {
+        for list_size in [1, 3, 4, 8, 16, 27] {
             let mut decoder = tree_fscl(&code, list_size, math, simd, 0.1);
             let batch = decoder.decode_batch(&llrs).unwrap();
             for (frame, llr) in batch.iter().zip(llrs.chunks(128)) {
