@@ -68,29 +68,31 @@ struct Case {
 }
 
 impl Case {
-    fn measure(
+    /// A case that is not yet timed, and its runners: ours in order, and then any peer's.
+    fn new<'a>(
         code: (usize, usize),
         list_size: usize,
         levels: &[Simd],
-        peer: Option<&Peer>,
-        rounds: u16,
-    ) -> Result<Self> {
-        eprintln!("timing {code:?}, L = {list_size}");
-        let (mut keys, mut runners) = (Vec::new(), Vec::<Runner>::new());
+        peer: Option<&'a Peer>,
+    ) -> Result<(Self, Vec<Runner<'a>>)> {
+        let (mut ours, mut runners) = (Vec::new(), Vec::<Runner>::new());
         for (index, style) in styles().into_iter().enumerate().filter(|(_, style)| style.sizes.contains(&list_size)) {
             for &level in levels {
                 let decoder = style.decoder.clone().simd(level).list_size(style.own_size.unwrap_or(list_size));
                 runners.push(Entry { mode: style.mode, ..Entry::new(code, decoder) }.runner()?);
-                keys.push((level, index));
+                ours.push((level, index, f64::NAN));
             }
         }
         if let Some(peer) = peer {
             let polar = PolarCode::builder(code.0, code.1).build()?;
             runners.push(Box::new(move || peer.time(&polar, list_size, frames(code.0, list_size))));
         }
-        let times = race(runners, rounds)?;
-        let ours = Vec::from_iter(keys.into_iter().zip(&times).map(|((level, style), &us)| (level, style, us)));
-        Ok(Self { code, list_size, peer_us: times.get(ours.len()).copied(), ours })
+        Ok((Self { code, list_size, peer_us: None, ours }, runners))
+    }
+
+    fn timed(mut self, times: Vec<f64>) -> Self {
+        self.ours.iter_mut().zip(&times).for_each(|(ours, &us)| ours.2 = us);
+        Self { peer_us: times.get(self.ours.len()).copied(), ..self }
     }
 
     fn us(&self, level: Simd, style: usize) -> Option<f64> {
@@ -111,8 +113,11 @@ impl Comparison {
     pub fn measure(levels: &[Simd], peer: Option<&Peer>, rounds: u16) -> Result<Self> {
         let cases = [SHORT_CODE].into_iter().chain(CODES).flat_map(|code| LIST_SIZES.map(|size| (code, size)));
         let cases = cases.filter(|&(code, size)| code != SHORT_CODE || size > 32);
-        let cases = cases.map(|(code, size)| Case::measure(code, size, levels, peer, rounds));
-        Ok(Self { levels: levels.to_vec(), cases: cases.collect::<Result<_>>()? })
+        let cases = cases.map(|(code, size)| Case::new(code, size, levels, peer));
+        let (cases, heats): (Vec<_>, _) = cases.collect::<Result<_>>()?;
+        let times = race("the cases beside AFF3CT", heats, rounds)?;
+        let cases = cases.into_iter().zip(times).map(|(case, times)| case.timed(times));
+        Ok(Self { levels: levels.to_vec(), cases: cases.collect() })
     }
 
     /// The lowest and the highest multiple over the cases of each row.

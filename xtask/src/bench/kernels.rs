@@ -81,6 +81,10 @@ macro_rules! time_each {
     };
 }
 
+fn bits_of<V>(words: &[V]) -> Bits<'_, V> {
+    Bits { words: &words[..1], offset: 0, fold: 0 }
+}
+
 struct Timer(Simd);
 
 impl FloatKernel for Timer {
@@ -92,28 +96,17 @@ impl FloatKernel for Timer {
         let peak = time_each!(V, x, |a, b| {
             let (mut one, mut other) = (a, b);
             for _ in 0..6 {
-                (one, other) = (one.add(b).xor(a), other.sub(a).xor(b));
+                (one, other) = (one.wrapping_add(b).xor(a), other.wrapping_sub(a).xor(b));
             }
-            one.add(other)
+            one.wrapping_add(other)
         });
-        // AVX-512 has table lookups, and takes the least magnitude in one operation.
+        // AVX-512 takes the least magnitude in one operation.
         let [exact_f, hwf_f, min_sum_f, metric] = if self.0 == Simd::Avx512 { [22, 9, 2, 8] } else { [25, 12, 4, 9] };
         let kernels = vec![
             ("f, exact", exact_f, f(Math::Exact)),
             ("f, HWF", hwf_f, f(Math::Hwf)),
             ("f, min-sum", min_sum_f, f(Math::MinSum)),
-            (
-                "g",
-                6,
-                time!(V, x, |out, a, b| g(
-                    &exact,
-                    list,
-                    out,
-                    (a, b),
-                    Bits { words: &a[..1], offset: 0, fold: 0 },
-                    b[0]
-                )),
-            ),
+            ("g", 6, time!(V, x, |out, a, b| g(&exact, list, out, (a, b), bits_of(a), b[0]))),
             ("path metric, exact", metric, time!(V, x, |out, a, b| out[0] = exact.add_corrections(b[0], a))),
             ("best 4 of 8 paths", 22, time_each!(V, x, |a, b| merge(list, a, b).0)),
             ("exponential", 11, time_each!(V, x, |a, _b| exp_neg(a, 120))),

@@ -6,6 +6,9 @@ mod peer;
 mod race;
 mod relative;
 
+use std::fs;
+use std::path::Path;
+
 use anyhow::Result;
 use polarsoft::prelude::*;
 use polarsoft_io::AtomicFile;
@@ -40,12 +43,16 @@ pub fn run(Options { rounds, simd, no_peer, docs }: Options) -> Result<()> {
         peer => peer?,
     };
     let comparison = Comparison::measure(levels, peer.as_ref(), rounds)?;
+    let folder = crate::workspace_root().join("docs");
+    let kept =
+        if docs && simd != Simd::Avx512 { avx512_section(&folder.join("performance.md"))? } else { String::new() };
     let page = format!(
         include_str!("page.md"),
         processor = crate::processor(),
         simd = simd,
         rounds = rounds,
         summary = comparison.summary().to_markdown(),
+        avx512 = kept,
         decoders = relative::decoders(levels, rounds)?,
         options = relative::options(levels, rounds)?,
         detectors = crate::detectors::table()?,
@@ -53,10 +60,16 @@ pub fn run(Options { rounds, simd, no_peer, docs }: Options) -> Result<()> {
     let tables = format!(include_str!("tables.md"), cases = comparison.details(), kernels = kernels::table(simd)?);
     print!("{page}\n{tables}");
     if docs {
-        let docs = crate::workspace_root().join("docs");
-        AtomicFile::write(docs.join("performance.md"), page)?;
-        AtomicFile::write(docs.join("performance-tables.md"), tables)?;
-        AtomicFile::write(docs.join("performance.svg"), comparison.figure().to_svg())?;
+        AtomicFile::write(folder.join("performance.md"), page)?;
+        AtomicFile::write(folder.join("performance-tables.md"), tables)?;
+        AtomicFile::write(folder.join("performance.svg"), comparison.figure().to_svg())?;
     }
     Ok(())
+}
+
+/// What the page says of AVX-512 in a section of its own, which a run without it has nothing to replace with.
+fn avx512_section(page: &Path) -> Result<String> {
+    let page = fs::read_to_string(page)?;
+    let section = page.split("\n## ").find(|section| section.starts_with("On AVX-512\n"));
+    Ok(section.map(|section| format!("## {section}\n")).unwrap_or_default())
 }

@@ -8,11 +8,14 @@ use polarsoft::sim::BenchMode;
 /// Anything that gives microseconds per frame.
 pub type Runner<'a> = Box<dyn FnMut() -> Result<f64> + 'a>;
 
-/// Each runner's time. Noise only ever adds time, so its least disturbed round stands for it.
-pub fn race(mut runners: Vec<Runner<'_>>, rounds: u16) -> Result<Vec<f64>> {
-    let mut best = vec![f64::INFINITY; runners.len()];
-    for _ in 0..rounds {
-        for (runner, best) in runners.iter_mut().zip(&mut best) {
+/// Each runner's time, heat by heat. Noise only ever adds time, so its least disturbed round stands for it.
+///
+/// A neighbour can be busy for seconds, so a round goes through all heats before the next begins.
+pub fn race(title: &str, mut heats: Vec<Vec<Runner<'_>>>, rounds: u16) -> Result<Vec<Vec<f64>>> {
+    let mut best = Vec::from_iter(heats.iter().map(|heat| vec![f64::INFINITY; heat.len()]));
+    for round in 1..=rounds {
+        eprintln!("timing {title}: round {round} of {rounds}");
+        for (runner, best) in heats.iter_mut().flatten().zip(best.iter_mut().flatten()) {
             *best = best.min(runner()?);
         }
     }

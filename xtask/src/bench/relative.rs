@@ -14,13 +14,14 @@ const CODE: (usize, usize) = (1024, 512);
 type Pairs = Vec<(String, Entry, Entry)>;
 
 /// One row for each pair: the first one's time, and its multiple of the second's.
-fn table(heading: &str, pairs: Pairs, levels: &[Simd], rounds: u16) -> Result<String> {
+fn table(what: &str, heading: &str, pairs: Pairs, levels: &[Simd], rounds: u16) -> Result<String> {
+    let at = |level, entry: &Entry| Entry { decoder: entry.decoder.clone().simd(level), ..entry.clone() }.runner();
+    let heats = pairs.iter().map(|(_, entry, reference)| {
+        levels.iter().flat_map(|&level| [at(level, entry), at(level, reference)]).collect()
+    });
+    let times = race(what, heats.collect::<Result<_>>()?, rounds)?;
     let mut table = Table::new(heading, levels);
-    for (title, entry, reference) in pairs {
-        eprintln!("timing {title}");
-        let at = |level, entry: &Entry| Entry { decoder: entry.decoder.clone().simd(level), ..entry.clone() }.runner();
-        let runners = levels.iter().flat_map(|&level| [at(level, &entry), at(level, &reference)]);
-        let times = race(runners.collect::<Result<_>>()?, rounds)?;
+    for ((title, ..), times) in pairs.into_iter().zip(times) {
         table.row(title, times.chunks(2).map(|pair| format!("{} ({:.2}x)", microseconds(pair[0]), pair[0] / pair[1])));
     }
     Ok(table.to_markdown())
@@ -37,7 +38,13 @@ pub fn decoders(levels: &[Simd], rounds: u16) -> Result<String> {
     };
     let trees = [(32, 26), (64, 57), (128, 64), (256, 85), CODE].map(|code| pair(TreeFscl, code));
     let others = [SoScl, Pyndiah, SoftList, GScan, Scan, FastSol, Bp].map(|kind| pair(kind, CODE));
-    table("µs per frame (times SO-FSCL's)", trees.into_iter().chain(others).collect(), levels, rounds)
+    table(
+        "the other decoders",
+        "µs per frame (times SO-FSCL's)",
+        trees.into_iter().chain(others).collect(),
+        levels,
+        rounds,
+    )
 }
 
 pub fn options(levels: &[Simd], rounds: u16) -> Result<String> {
@@ -70,7 +77,7 @@ pub fn options(levels: &[Simd], rounds: u16) -> Result<String> {
         ),
     ];
     pairs.extend(others.map(|(title, entry, reference)| (title.into(), entry, reference.clone())));
-    let options = table("µs per frame (times the other's)", pairs, levels, rounds)?;
+    let options = table("the options", "µs per frame (times the other's)", pairs, levels, rounds)?;
     Ok(format!("{options}\n\n{}", pdcch_search(levels, rounds)?))
 }
 
@@ -95,8 +102,8 @@ fn pdcch_search(levels: &[Simd], rounds: u16) -> Result<String> {
                 Ok((start.elapsed() / SLOTS).as_secs_f64() * 1e6)
             }))
         };
-        table
-            .row(title, race(levels.iter().map(runner).collect::<Result<_>>()?, rounds)?.into_iter().map(microseconds));
+        let times = race("the PDCCH search", vec![levels.iter().map(runner).collect::<Result<_>>()?], rounds)?;
+        table.row(title, times.concat().into_iter().map(microseconds));
     }
     Ok(table.to_markdown())
 }
