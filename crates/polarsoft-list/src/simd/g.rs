@@ -23,7 +23,7 @@ pub struct Bits<'a, V> {
     pub words: &'a [V],
     /// The bit of its first position.
     pub offset: usize,
-    /// 1 if the levels are [folded](super::tree), so that a vector of LLRs has two positions. Otherwise 0.
+    /// How often the levels are [folded](super::tree): a vector of LLRs has 2 to this power of positions.
     pub fold: usize,
 }
 
@@ -145,7 +145,7 @@ fn register<M: LaneMath>(vector: &M::V, index: usize) -> M::Register {
     registers(vector)[index]
 }
 
-/// Below a shared level, whose vectors hold L positions of the one path.
+/// Below a shared level, whose vectors hold L positions of the one path. L is at least 2.
 #[inline(always)]
 pub(super) fn g_of_shared<M: LaneMath, L: ListSize>(
     math: &M,
@@ -154,7 +154,9 @@ pub(super) fn g_of_shared<M: LaneMath, L: ListSize>(
     parent: Halves<'_, M::V>,
     left: Bits<'_, M::V>,
 ) {
-    for_list_size!(L, list, |LANES| outlined!(M::V, pick_from_shared::<M, L, LANES>(math, list, child, parent, left)));
+    for_list_size!(L, list, |LANES| if const { LANES > 1 } {
+        outlined!(M::V, pick_from_shared::<M, L, LANES>(math, list, child, parent, left));
+    });
 }
 
 /// A position has only two possible results. Both are found for `LANES` positions at once, and each path picks one.

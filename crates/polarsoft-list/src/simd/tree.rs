@@ -11,6 +11,7 @@
 //!
 //! A lone frame with L = 2 would leave half of the narrowest vector idle, so its levels are *folded*. As f and g pair
 //! even positions with even ones, those stand in for one frame and the odd ones for another, down to each node.
+//! With L = 1 they are folded twice.
 //!
 //! A level stays in the lanes of the paths that entered it, and g reads it through the origins that the left child
 //! returned. The scalar twin is `scalar::tree`.
@@ -32,8 +33,9 @@ pub(super) struct Tree<M: LaneMath, L: ListSize> {
     first_spread: usize,
     /// The sum of the lengths of the tabled subtrees. Each begins at its own length.
     tabled: usize,
-    can_fold: bool,
-    /// 1 if the levels are folded, which halves every index into them. Otherwise 0.
+    /// What `fold` is for a lone frame.
+    lone_fold: usize,
+    /// How often the levels are folded. Each time halves every index into them.
     fold: usize,
     /// A subtree of length `len` has its LLRs at `len..2 * len`.
     llrs: Aligned<M::V>,
@@ -49,13 +51,14 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
     /// The levels that an observer `is_shown` are neither folded nor tabled.
     pub fn new(list: L, n: usize, nodes: &[Node], is_shown: bool) -> Self {
         let first_spread = nodes[0].len.max(list.get()).min(n);
+        let can_fold = !is_shown && nodes.iter().all(|node| node.len >= 4);
         Self {
             n,
             list,
             input: Input::new::<M::V>(n),
             first_spread,
             tabled: if is_shown { 0 } else { tabled::subtrees(nodes, first_spread) },
-            can_fold: list.get() == 2 && !is_shown && nodes.iter().all(|node| node.len >= 4),
+            lone_fold: if can_fold { 2usize.saturating_sub(list.bits()) } else { 0 },
             fold: 0,
             llrs: Aligned::new(n.max(2 * first_spread)),
             shared: Aligned::new(n.div_ceil(list.get()) + n.max(M::V::COUNT) / list.get()),
@@ -68,9 +71,9 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
     #[inline(always)]
     pub fn load(&mut self, math: &M, llrs: &[f32]) {
         let (list, n) = (self.list, self.n);
-        self.fold = usize::from(self.can_fold && llrs.len() == n);
-        if self.fold() == 1 {
-            outlined!(M::V, load_folded(math, llrs, &mut self.shared[n / 4..n / 2]));
+        self.fold = if llrs.len() == n { self.lone_fold } else { 0 };
+        if self.fold() > 0 {
+            outlined!(M::V, load_folded(math, list, llrs, &mut self.shared[n / 4..n / 2]));
         } else {
             let root = &mut self.shared[n.div_ceil(list.get())..][..n.max(M::V::COUNT) / list.get()];
             self.input.load(math, list, llrs, root);
@@ -93,12 +96,16 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
         }
         // The folded levels leave the upper half free.
         let (levels, free) = self.llrs.split_at_mut(self.first_spread.max(self.n / 2));
-        let lanes = M::Bulk::indices();
-        let (is_later, lane) = (lanes.bit(3), lanes.shr(1).and(M::Bulk::splat(2)).or(lanes.and(M::Bulk::splat(1))));
-        for (four, &[earlier, later]) in
-            unaligned_mut(&mut free[..len]).iter_mut().zip(levels[len / 2..len].as_chunks().0)
-        {
-            *four = Unaligned(is_later.select(M::tile(later), M::tile(earlier)).permute::<Within<4>>(lane));
+        let (fours, lanes) = (unaligned_mut(&mut free[..len]).iter_mut(), M::Bulk::indices());
+        if self.fold == 2 {
+            for (four, &folded) in fours.zip(&levels[len / 4..len / 2]) {
+                *four = Unaligned(M::tile(folded).permute::<Within<4>>(lanes.shr(2)));
+            }
+        } else {
+            let (is_later, lane) = (lanes.bit(3), lanes.shr(1).and(M::Bulk::splat(2)).or(lanes.and(M::Bulk::splat(1))));
+            for (four, &[earlier, later]) in fours.zip(levels[len / 2..len].as_chunks().0) {
+                *four = Unaligned(is_later.select(M::tile(later), M::tile(earlier)).permute::<Within<4>>(lane));
+            }
         }
         &mut free[..len]
     }
@@ -154,20 +161,24 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
         self.left_origins[half.ilog2() as usize] = origin;
         let words = &self.words[start / M::V::BITS..][..half.div_ceil(M::V::BITS)];
         let (left, rows) = (Bits { words, offset: start % M::V::BITS, fold }, half >> fold);
-        if start == 0 && half >= self.first_spread {
+        let (child, low, high) = if start == 0 && half >= self.first_spread {
             let (_, low, high) = family(&mut self.shared, rows >> list.bits());
             let child = &mut self.llrs[rows..2 * rows];
             if const { L::MIN == M::V::COUNT } && self.tabled & half != 0 {
                 return tabled::fill(math, child, (low, high));
             }
-            g_of_shared(math, list, child, (low, high), left);
+            // With one path, a shared level is like any other.
+            if list.reaches(2) {
+                return g_of_shared(math, list, child, (low, high), left);
+            }
+            (child, low, high)
         } else if const { L::MIN == M::V::COUNT } && self.is_tabled(start, half) {
             let (child, table) = self.llrs[half..4 * half].split_at_mut(half);
-            tabled::g(math, list, child, table, &self.words, origin);
+            return tabled::g(math, list, child, table, &self.words, origin);
         } else {
-            let (child, low, high) = family(&mut self.llrs, rows);
-            g(math, list, child, (low, high), left, origin);
-        }
+            family(&mut self.llrs, rows)
+        };
+        g(math, list, child, (low, high), left, origin);
     }
 
     /// What an observer sees of a subtree, once a child has returned `origin`.

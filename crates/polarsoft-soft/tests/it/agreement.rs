@@ -171,7 +171,7 @@ fn folded_and_tabled_levels_change_no_bit() {
     for (n, k) in [(128, 100), (256, 85), (512, 400), (1024, 512), (2048, 300)] {
         for code in [PolarCode::builder(n, k).build().unwrap(), random_code(&mut rng, n, k)] {
             let (_, llrs) = noisy_frames(&mut rng, &code, 3, 1.0);
-            let settings = [2, 7, 8, 16, 27, 32].into_iter().flat_map(|size| every_math().map(|math| (size, math)));
+            let settings = [1, 2, 7, 8, 16, 27, 32].into_iter().flat_map(|size| every_math().map(|math| (size, math)));
             for ((list_size, math), simd) in settings.flat_map(|both| vector_levels().map(move |simd| (both, simd))) {
                 let Ok(mut shown) = TreeFscl::builder(&code, list_size).math(math).simd(simd).build() else {
                     assert!(matches!(math, Math::Fixed(_)));
