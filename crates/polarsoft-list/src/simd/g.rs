@@ -23,7 +23,7 @@ pub struct Bits<'a, V> {
     pub words: &'a [V],
     /// The bit of its first position.
     pub offset: usize,
-    /// How often the levels are [folded](super::tree): a vector of LLRs has 2 to this power of positions.
+    /// How often the levels are folded: a vector of LLRs has 2 to this power of positions.
     pub fold: usize,
 }
 
