@@ -1,7 +1,7 @@
 //! Times calls into the shared library beside the same calls in Rust, in turns and by the thread's CPU time.
 //!
 //! ```sh
-//! cargo xtask dist --dev && target/debug/examples/c_overhead target/dist/lib/libpolarsoft.so
+//! cargo xtask dist && cargo run --release -p polarsoft-c --example c_overhead target/dist/lib/libpolarsoft.so
 //! ```
 
 #![allow(unsafe_code)]
