@@ -50,9 +50,7 @@ pub trait RowLanes: Floats {
     fn unzip(self, other: Self) -> [Self; 2] {
         let mut parts = [self; 2];
         for (parity, part) in (0..).zip(&mut parts) {
-            let from = Self::indices().shl(1).or(Self::splat(parity));
-            let is_other = from.has(Self::splat(Self::COUNT as u32));
-            *part = is_other.select(other.permute::<Whole>(from), self.permute::<Whole>(from));
+            *part = self.permute_with(other, Self::indices().shl(1).or(Self::splat(parity)));
         }
         parts
     }
