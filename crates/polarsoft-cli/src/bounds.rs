@@ -7,9 +7,10 @@ use clap::Args;
 use polarsoft::sim::Bounds;
 use polarsoft_plot::Chart;
 
+use crate::export::Exports;
 use crate::options::numbers::{self, Sweep};
 use crate::output::{Output, print, print_json};
-use crate::simulate::plot_path;
+use crate::plot::{figure_path, text_for};
 
 #[derive(Args)]
 pub struct Options {
@@ -23,15 +24,19 @@ pub struct Options {
     #[arg(long, value_name = "DB", required = true, value_parser = numbers::sweep, allow_hyphen_values = true)]
     ebn0: Vec<Sweep>,
     /// Plot them: FILE.svg, or FILE.tex for pgfplots; `plot --bounds` draws them over results
-    #[arg(long, value_name = "FILE", value_parser = plot_path, help_heading = "Output")]
+    #[arg(long, value_name = "FILE", value_parser = figure_path, help_heading = "Output")]
     plot: Option<PathBuf>,
 }
 
 pub fn run(options: Options, output: Output) -> Result<()> {
     let (n, k, points) = (options.codeword_len, options.message_len, options.ebn0.concat());
     let rows = points.iter().map(|&ebn0_db| Bounds::new(n, k, ebn0_db)).collect::<Result<Vec<_>, _>>()?;
+    let mut exports = Exports::new(output.json);
     if let Some(path) = options.plot {
-        crate::plot::write(&path, Chart::of_bounds(n, k, points)?)?;
+        exports.write(&path, &text_for(&path, Chart::of_bounds(n, k, points)?))?;
+    }
+    if exports.replace_the_report() {
+        return Ok(());
     }
     if output.json {
         return rows.iter().try_for_each(print_json);

@@ -7,10 +7,10 @@ use clap::Args;
 use polarsoft::Code;
 use polarsoft::code::Node;
 use polarsoft::prelude::*;
-use polarsoft_io::AtomicFile;
 use polarsoft_report::tree_svg;
 use serde::Serialize;
 
+use crate::export::Exports;
 use crate::options::frozen::FrozenOutput;
 use crate::options::{CodeOptions, DecoderOptions, hide_decoder_options};
 use crate::output::{Output, print, print_json};
@@ -21,7 +21,7 @@ const HOPELESS_BITS: f64 = 15.0;
 #[derive(Args)]
 #[command(mut_args = hide_decoder_options)]
 pub struct Options {
-    /// Also draw the decoding tree with its FIC nodes
+    /// Also draw the decoding tree with its FIC nodes; - prints the SVG in place of the text
     #[arg(long, value_name = "FILE.svg", help_heading = "Output")]
     tree: Option<PathBuf>,
     #[command(flatten)]
@@ -47,14 +47,18 @@ pub fn run(options: Options, output: Output) -> Result<()> {
         return if output.json { print_json(&shown) } else { print(shown.for_people()) };
     }
     let polar = code.underlying_polar().with_context(|| format!("{} has no frozen set", spec.kind))?;
+    let mut exports = Exports::new(output.json || options.frozen.is_printed());
     if let Some(path) = &options.tree {
-        AtomicFile::write(path, tree_svg(polar, &spec.label())?)?;
+        exports.write(path, &tree_svg(polar, &spec.label())?)?;
     }
     if options.frozen.is_printed() {
         anyhow::ensure!(!output.json, "with --json, the frozen set needs a file: --out FILE");
         return options.frozen.write(&spec, polar, &options.code.frozen);
     }
     options.frozen.write(&spec, polar, &options.code.frozen)?;
+    if exports.replace_the_report() {
+        return Ok(());
+    }
     let shown = Shown {
         codeword_len: code.codeword_len(),
         message_len: code.message_len(),

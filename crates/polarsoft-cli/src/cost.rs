@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use polarsoft::prelude::*;
-use polarsoft_io::AtomicFile;
 use polarsoft_report::Costs;
 
+use crate::export::Exports;
 use crate::options::{CodeOptions, DecoderOptions};
 use crate::output::{Output, note, print};
 
@@ -35,7 +35,7 @@ pub struct Options {
     /// the paper does
     #[arg(long)]
     positive_terms: bool,
-    /// Also write the figures as CSV
+    /// Also write the figures as CSV; - prints that in place of the table
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     csv: Option<PathBuf>,
     /// Also draw them as bar charts: FILE.svg, or FILE.tex for pgfplots
@@ -66,15 +66,19 @@ pub fn run(options: Options, output: Output) -> Result<()> {
         settings.into_iter().map(|(list_size, math)| Costs::new(&options.model(code, list_size)?, &algorithms, math));
     let tables = tables.collect::<polarsoft::Result<Vec<_>>>()?;
 
+    let mut exports = Exports::new(output.json);
     if let Some(path) = &options.csv {
-        AtomicFile::write(path, tables[0].to_csv())?;
+        exports.write(path, &tables[0].to_csv())?;
     }
     if let Some(path) = &options.plot {
-        crate::plot::write(path, tables[0].figure())?;
+        exports.write(path, &crate::plot::text_for(path, tables[0].figure()))?;
     }
     if !is_plain {
         let (n, k) = (code.codeword_len(), code.message_len());
         note(format_args!("note: these are the costs of one word of the ({n},{k}) polar code that it is built on"));
+    }
+    if exports.replace_the_report() {
+        return Ok(());
     }
     let show = |costs: &Costs| if output.json { costs.to_json_lines() } else { format!("{}; {costs}\n", spec.label()) };
     print(tables.iter().map(show).collect::<String>().trim_end())

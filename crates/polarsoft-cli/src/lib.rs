@@ -19,6 +19,7 @@ mod construct;
 mod cost;
 mod decode;
 mod encode;
+mod export;
 mod invocation;
 mod options;
 mod output;
@@ -38,6 +39,10 @@ use clap::{CommandFactory, Parser, Subcommand};
 use polarsoft::Registry;
 
 use crate::output::{Output, note};
+
+const SUCCESS: u8 = 0;
+const FAILURE: u8 = 1;
+const BAD_USAGE: u8 = 2;
 
 /// Soft-output decoding of polar codes.
 ///
@@ -121,36 +126,42 @@ fn refuse_flags_declared_twice() -> Result<()> {
 ///
 /// It prints results, warnings and errors as the `polarsoft` command does, and returns that command's exit status.
 pub fn run(registry: &Registry, arguments: impl IntoIterator<Item: Into<OsString>>) -> ExitCode {
+    exit_status_of(registry, arguments).into()
+}
+
+/// [`run`] for Python, which needs the status as a number.
+#[doc(hidden)]
+pub fn exit_status_of(registry: &Registry, arguments: impl IntoIterator<Item: Into<OsString>>) -> u8 {
     let arguments = Vec::from_iter(arguments.into_iter().map(Into::into));
     invocation::begin(registry, &arguments);
     match parse_and_run(&arguments) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) if error.chain().any(is_closed_pipe) => ExitCode::SUCCESS,
-        Err(error) if error.is::<clap::Error>() => error.downcast_ref().map_or(ExitCode::FAILURE, usage_error),
+        Ok(()) => SUCCESS,
+        Err(error) if error.chain().any(is_closed_pipe) => SUCCESS,
+        Err(error) if error.is::<clap::Error>() => error.downcast_ref().map_or(FAILURE, usage_error),
         Err(error) => match error.downcast_ref::<simulate::Interrupted>() {
             Some(interrupted) => {
                 note(interrupted);
-                interrupted.exit_code()
+                interrupted.exit_status()
             }
             None => {
                 note(format_args!("error: {error:#}"));
-                ExitCode::FAILURE
+                FAILURE
             }
         },
     }
 }
 
 /// Shows help as it is, and an error as one line, without the usage that follows it.
-fn usage_error(error: &clap::Error) -> ExitCode {
+fn usage_error(error: &clap::Error) -> u8 {
     let text = error.to_string();
     if !text.starts_with("error:") {
         error.print().ok();
-        return if error.use_stderr() { ExitCode::from(2) } else { ExitCode::SUCCESS };
+        return if error.use_stderr() { BAD_USAGE } else { SUCCESS };
     }
     let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
     let lines = lines.take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more information"));
     note(lines.collect::<Vec<_>>().join(" ").replace(" tip:", ";"));
-    ExitCode::from(2)
+    BAD_USAGE
 }
 
 fn is_closed_pipe(error: &(dyn std::error::Error + 'static)) -> bool {

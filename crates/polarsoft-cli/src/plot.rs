@@ -114,10 +114,14 @@ pub fn figure_path(text: &str) -> Result<PathBuf> {
     Ok(path)
 }
 
-/// Writes a figure in the format that the extension stands for.
 pub fn write(path: &Path, figure: impl Into<Figure>) -> Result<()> {
+    Ok(AtomicFile::write(path, text_for(path, figure))?)
+}
+
+/// A figure in the format that the extension stands for.
+pub fn text_for(path: &Path, figure: impl Into<Figure>) -> String {
     let figure = figure.into();
-    Ok(AtomicFile::write(path, if is_latex(path) { figure.to_pgfplots() } else { figure.to_svg() })?)
+    if is_latex(path) { figure.to_pgfplots() } else { figure.to_svg() }
 }
 
 fn is_latex(path: &Path) -> bool {

@@ -56,7 +56,7 @@ fn file_path(text: &str) -> Result<PathBuf> {
 }
 
 /// A plot cannot go to standard output, where the results are.
-pub fn plot_path(text: &str) -> Result<PathBuf> {
+fn plot_path(text: &str) -> Result<PathBuf> {
     file_path(text).and(figure_path(text))
 }
 

@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
@@ -42,8 +41,8 @@ pub struct Interrupted {
 
 impl Interrupted {
     /// As a shell reports a program that the signal ended.
-    pub fn exit_code(&self) -> ExitCode {
-        ExitCode::from(128 + self.signal)
+    pub fn exit_status(&self) -> u8 {
+        128 + self.signal
     }
 }
 

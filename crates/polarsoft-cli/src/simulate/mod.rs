@@ -16,7 +16,6 @@ use crate::options::numbers::{self, Sweep};
 use crate::options::{ChannelOptions, CodeOptions, DecoderOptions};
 use crate::output::{Output, warn};
 use files::FileOptions;
-pub use files::plot_path;
 pub use interrupt::Interrupted;
 use interrupt::Signals;
 pub use progress::Progress;

@@ -52,3 +52,18 @@ fn construct_draws_the_tree() {
     assert_eq!(shell.json("construct -n 8 -k 4 --tree tree.svg").len(), 1);
     assert!(shell.read("tree.svg").contains("SPC (4,3)"));
 }
+
+#[test]
+fn a_file_named_with_a_dash_is_standard_output_unless_that_is_taken() {
+    let (cost, bounds) = ("cost -n 8 -k 4 --frames 2", "bounds -n 8 -k 4 --ebn0 1,2");
+    for (command, option) in [(cost, "--csv"), (cost, "--plot"), ("construct -n 8 -k 4", "--tree"), (bounds, "--plot")]
+    {
+        let shell = Shell::new();
+        let json = shell.json(&format!("{command} {option} named"));
+        assert_eq!(shell.run(&format!("{command} {option} -")).trim_end(), shell.read("named").trim_end());
+        assert!(!shell.path("-").exists());
+
+        assert_eq!(shell.json(&format!("{command} {option} -")), json);
+        assert_eq!(shell.read("-"), shell.read("named"));
+    }
+}
