@@ -5,6 +5,7 @@
 
 mod channel;
 mod code;
+mod command;
 mod cost;
 mod custom;
 mod decoder;
@@ -29,6 +30,7 @@ mod _native {
     use super::{
         channel::{Channel, bits_per_symbol, check_detector, modulate, random_order, soft_symbols},
         code::{Code, transform},
+        command::run_command,
         cost::CostModel,
         decoder::{Decoder, available_simd, llr_of_zero},
         error::PolarsoftError,
