@@ -1,7 +1,7 @@
 //! Fixed-point arithmetic on 16-bit lanes, bit for bit as its scalar twin [`Fixed`] has it.
 //!
-//! LLRs have at most 10 bits, so f and g never reach the limits of a lane. A key is a value shifted up to make room
-//! for its tag, and loses nothing.
+//! LLRs have at most 13 bits, so f and g never reach the limits of a lane. A key is a value shifted up to make room
+//! for its tag. The wider the LLRs are, the shorter is the tag of a position.
 
 use std::marker::PhantomData;
 
@@ -15,14 +15,16 @@ use crate::arithmetic::{Arithmetic, Fixed};
 #[derive(Clone, Copy)]
 pub struct FixedMath<V> {
     scalar: Fixed,
+    position_tag_bits: usize,
     lanes: PhantomData<V>,
 }
 
 impl<V: Lanes<Word = u16>> FixedMath<V> {
-    /// `None` if the LLRs are too wide to leave room for a tag.
-    pub fn new(format: FixedFormat) -> Option<Self> {
-        let fits = (format.internal_bits() as usize) < 16 - Self::POSITION_TAG_BITS;
-        fits.then(|| Self { scalar: Fixed::new(format), lanes: PhantomData })
+    /// The arithmetic with these widths.
+    pub fn new(format: FixedFormat) -> Self {
+        // A key has room for four times the largest magnitude, as `NO_POSITION` needs.
+        let position_tag_bits = 15 - format.internal_bits() as usize;
+        Self { scalar: Fixed::new(format), position_tag_bits, lanes: PhantomData }
     }
 
     #[inline(always)]
@@ -37,7 +39,6 @@ impl<V: Lanes<Word = u16>> LaneMath for FixedMath<V> {
     type Register = V;
     type Scalar = Fixed;
 
-    const POSITION_TAG_BITS: usize = 5;
     const NO_POSITION: u32 = u16::MAX as u32;
     const ABSENT: u32 = i16::MAX as u32;
 
@@ -134,6 +135,12 @@ impl<V: Lanes<Word = u16>> LaneMath for FixedMath<V> {
         metric.at_most(self.max_metric()).select(metric, V::splat(Self::ABSENT))
     }
 
+    #[inline(always)]
+    fn position_tag_bits(&self) -> usize {
+        self.position_tag_bits
+    }
+
+    #[inline(always)]
     fn metric_tag_bits(&self) -> usize {
         16 - self.scalar.format.metric_bits() as usize
     }

@@ -47,7 +47,6 @@ impl<V: Floats> LaneMath for FloatMath<V> {
     type Register = V::Register;
     type Scalar = PiecewiseLinear;
 
-    const POSITION_TAG_BITS: usize = 6;
     const NO_POSITION: u32 = ABSENT.to_bits();
     const ABSENT: u32 = ABSENT.to_bits();
 
@@ -138,6 +137,11 @@ impl<V: Floats> LaneMath for FloatMath<V> {
     #[inline(always)]
     fn vacant_to_absent(&self, metric: V) -> V {
         metric
+    }
+
+    #[inline(always)]
+    fn position_tag_bits(&self) -> usize {
+        6
     }
 
     fn metric_tag_bits(&self) -> usize {

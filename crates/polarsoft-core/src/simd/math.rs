@@ -26,8 +26,6 @@ pub trait LaneMath: Copy + Send + 'static {
 
     /// Whether the bulk vector holds four positions of the paths.
     const IS_NARROW: bool = Self::Bulk::COUNT == 4 * Self::V::COUNT;
-    /// The width of a tag that names a position beside an LLR's magnitude.
-    const POSITION_TAG_BITS: usize;
     /// A key above that of every LLR's magnitude, and above the sum of any two.
     const NO_POSITION: u32;
     /// A metric beyond every real one, for a path or a word that is not there.
@@ -67,6 +65,8 @@ pub trait LaneMath: Copy + Send + 'static {
     fn mark_vacant(&self, metric: Self::V, vacant: Self::V) -> Self::V;
     /// Replaces the metrics that [`Self::mark_vacant`] has marked by [`Self::ABSENT`].
     fn vacant_to_absent(&self, metric: Self::V) -> Self::V;
+    /// The width of a tag that names a position beside an LLR's magnitude.
+    fn position_tag_bits(&self) -> usize;
     /// The widest tag that a saturated metric has room for.
     fn metric_tag_bits(&self) -> usize;
 

@@ -17,6 +17,7 @@ use polarsoft_core::simd::{LaneMath, Lanes, ListSize, Unaligned, outlined, quart
 
 /// The keys of a node's positions, and how far each bin has been drawn.
 pub struct Bins<M: LaneMath> {
+    math: M,
     keys: Vec<M::V>,
     /// For each bin, the keys below this have been drawn.
     floors: Vec<M::V>,
@@ -52,19 +53,27 @@ impl<V: Lanes> Least<V> {
 }
 
 impl<M: LaneMath> Bins<M> {
-    /// The positions in a bin.
-    pub const SIZE: usize = 1 << M::POSITION_TAG_BITS;
-
-    pub(super) fn new(longest: usize) -> Self {
+    pub(super) fn new(math: M, longest: usize) -> Self {
         let zero = M::V::zero();
         let least = [Least { magnitude: zero, position: zero }; 4];
-        Self { keys: zeros(longest), floors: zeros(longest / Self::SIZE + 4), len: 0, least }
+        Self { math, keys: zeros(longest), floors: zeros((longest >> math.position_tag_bits()) + 4), len: 0, least }
+    }
+
+    /// The positions in a bin.
+    #[inline(always)]
+    fn size(&self) -> usize {
+        1 << self.math.position_tag_bits()
+    }
+
+    #[inline(always)]
+    fn block_count<const Q: usize>(&self) -> usize {
+        ((self.len / Q) >> self.math.position_tag_bits()).max(1)
     }
 
     /// Each block's keys, by turns from its `Q` groups, and the floors of its `Q` bins.
     #[inline(always)]
     pub fn blocks<const Q: usize>(&self) -> impl Iterator<Item = (&[[M::V; Q]], &[M::V; Q])> {
-        self.keys[..self.len].as_chunks::<Q>().0.chunks(Self::SIZE).zip(self.floors.as_chunks::<Q>().0)
+        self.keys[..self.len].as_chunks::<Q>().0.chunks(self.size()).zip(self.floors.as_chunks::<Q>().0)
     }
 
     /// Takes in a node's LLRs. Writes their hard decisions, and returns each group's parity as a mask.
@@ -87,10 +96,10 @@ impl<M: LaneMath> Bins<M> {
             self.floors[..Q].fill(M::V::zero());
             if self.has_one_block::<Q>() {
                 for (group, key) in smallest.into_iter().enumerate() {
-                    self.least[group] = Self::least_of::<Q>(key, group);
+                    self.least[group] = self.least_of::<Q>(key, group);
                 }
             } else {
-                self.floors[..llrs.len() / Self::SIZE].fill(M::V::zero());
+                self.floors[..llrs.len() >> self.math.position_tag_bits()].fill(M::V::zero());
                 self.scan::<Q>();
             }
             let mut parities = [M::V::zero(); Q];
@@ -119,19 +128,24 @@ impl<M: LaneMath> Bins<M> {
     /// Writes the keys and the hard decisions, and returns each group's smallest key.
     #[inline(always)]
     fn read<const Q: usize>(&mut self, llrs: &[M::V], words: &mut [M::V]) -> [M::V; Q] {
+        let (tag_bits, last_tag) = (self.math.position_tag_bits(), self.size() as u32 - 1);
         let mut smallest = [M::V::zero().not(); Q];
         let by_word = llrs.chunks(M::V::BITS).zip(self.keys.chunks_mut(M::V::BITS)).zip(words);
         for (index, ((llrs, keys), word)) in by_word.enumerate() {
-            let mut tag = M::V::splat(((index * M::V::BITS + llrs.len()) / Q - 1) as u32 % Self::SIZE as u32);
+            let mut tag = M::V::splat(((index * M::V::BITS + llrs.len()) / Q - 1) as u32 & last_tag);
             let mut bits = M::V::zero();
             // Going backwards, a doubling makes room for each bit. A set mask is -1, so subtracting it adds 1.
             for (llrs, keys) in llrs.as_chunks::<Q>().0.iter().zip(keys.as_chunks_mut::<Q>().0).rev() {
                 for group in (0..Q).rev() {
-                    keys[group] = M::key(llrs[group].abs(), tag, M::POSITION_TAG_BITS);
+                    keys[group] = M::key(llrs[group].abs(), tag, tag_bits);
                     smallest[group] = smallest[group].min_unsigned(keys[group]);
                     bits = bits.wrapping_add(bits).wrapping_sub(llrs[group].negative());
                 }
                 tag = tag.wrapping_sub(M::V::splat(1));
+                // In fixed point a word can span several bins.
+                if const { M::V::BITS == 16 } {
+                    tag = tag.and(M::V::splat(last_tag));
+                }
             }
             *word = bits;
         }
@@ -141,13 +155,14 @@ impl<M: LaneMath> Bins<M> {
     /// The same for a narrow vector. Each quarter of the bulk one reads every fourth position.
     #[inline(always)]
     fn read_by_fours<const Q: usize>(&mut self, llrs: &[M::V], words: &mut [M::V]) -> [M::V; Q] {
+        let (tag_bits, size) = (self.math.position_tag_bits(), self.size());
         let (mut least, first_tags) = (M::Bulk::zero().not(), M::Bulk::indices().shr(2 + Q.ilog2() as usize));
         let by_word = llrs.chunks(M::V::BITS).zip(self.keys.chunks_mut(M::V::BITS)).zip(words);
         for (index, ((llrs, keys), word)) in by_word.enumerate() {
-            let last = (index * M::V::BITS + llrs.len() - 4) / Q % Self::SIZE;
+            let last = (index * M::V::BITS + llrs.len() - 4) / Q % size;
             let (mut tag, mut bits) = (first_tags.wrapping_add(M::Bulk::splat(last as u32)), M::Bulk::zero());
             for (llrs, keys) in unaligned::<M::Bulk, _>(llrs).iter().zip(unaligned_mut(&mut keys[..llrs.len()])).rev() {
-                let (llrs, key) = (llrs.0, M::key(llrs.0.abs(), tag, M::POSITION_TAG_BITS));
+                let (llrs, key) = (llrs.0, M::key(llrs.0.abs(), tag, tag_bits));
                 (*keys, least) = (Unaligned(key), least.min_unsigned(key));
                 bits = bits.shl(4).wrapping_sub(llrs.negative());
                 tag = tag.wrapping_sub(M::Bulk::splat((4 / Q) as u32));
@@ -171,22 +186,22 @@ impl<M: LaneMath> Bins<M> {
 
     #[inline(always)]
     fn has_one_block<const Q: usize>(&self) -> bool {
-        self.len <= Self::SIZE * Q
+        self.len <= self.size() * Q
     }
 
     #[inline(always)]
     fn raise_floor<const Q: usize>(&mut self, least: &Least<M::V>, mask: M::V) {
-        let tag = least.position.shr(Q.ilog2() as usize).and(M::V::splat(Self::SIZE as u32 - 1));
-        let floor = M::key(least.magnitude, tag, M::POSITION_TAG_BITS).wrapping_add(M::V::splat(1)).and(mask);
-        let first_of_bin = least.position.and(M::V::splat(!(((Self::SIZE - 1) * Q) as u32)));
-        let blocks = self.len.div_ceil(Self::SIZE * Q);
+        let (tag_bits, size, blocks) = (self.math.position_tag_bits(), self.size(), self.block_count::<Q>());
+        let tag = least.position.shr(Q.ilog2() as usize).and(M::V::splat(size as u32 - 1));
+        let floor = M::key(least.magnitude, tag, tag_bits).wrapping_add(M::V::splat(1)).and(mask);
+        let first_of_bin = least.position.and(M::V::splat(!(((size - 1) * Q) as u32)));
         if Q == 1 && blocks == 1 {
             self.floors[0] = self.floors[0].max_unsigned(floor);
             return;
         }
         for (block, floors) in self.floors.as_chunks_mut::<Q>().0[..blocks].iter_mut().enumerate() {
             for (group, old) in floors.iter_mut().enumerate() {
-                let here = first_of_bin.equal(M::V::splat((block * Self::SIZE * Q + group) as u32));
+                let here = first_of_bin.equal(M::V::splat((block * size * Q + group) as u32));
                 // An AND would become a masked store, which is slow on some processors.
                 *old = old.max_unsigned(floor.min_unsigned(here));
             }
@@ -212,7 +227,7 @@ impl<M: LaneMath> Bins<M> {
             }
             for group in 0..Q {
                 let key = above_floor[group].wrapping_add(floors[group]);
-                let (earlier, least) = (found[group], Self::least_of::<Q>(key, block * Self::SIZE * Q + group));
+                let (earlier, least) = (found[group], self.least_of::<Q>(key, block * self.size() * Q + group));
                 found[group] =
                     if block == 0 { least } else { earlier.or_else(earlier.magnitude.at_most(least.magnitude), least) };
             }
@@ -222,15 +237,16 @@ impl<M: LaneMath> Bins<M> {
 
     /// The position that has this key in the bin that begins at `first`.
     #[inline(always)]
-    fn least_of<const Q: usize>(key: M::V, first: usize) -> Least<M::V> {
-        let within = key.and(M::V::splat(Self::SIZE as u32 - 1)).shl(Q.ilog2() as usize);
-        Least { magnitude: M::value(key, M::POSITION_TAG_BITS), position: within.or(M::V::splat(first as u32)) }
+    fn least_of<const Q: usize>(&self, key: M::V, first: usize) -> Least<M::V> {
+        let within = key.and(M::V::splat(self.size() as u32 - 1)).shl(Q.ilog2() as usize);
+        let magnitude = M::value(key, self.math.position_tag_bits());
+        Least { magnitude, position: within.or(M::V::splat(first as u32)) }
     }
 
     /// Becomes `other`, which has four groups, with its paths reordered.
     #[inline(always)]
     pub(super) fn permuted(&mut self, list: impl ListSize, other: &Self, origin: M::V) {
-        let bins = other.len.div_ceil(Self::SIZE * 4) * 4;
+        let bins = other.block_count::<4>() * 4;
         self.len = other.len;
         for (to, from) in [(&mut self.keys, &other.keys[..other.len]), (&mut self.floors, &other.floors[..bins])] {
             for (to, from) in to.iter_mut().zip(from) {

@@ -57,7 +57,7 @@ struct Build<'a, T> {
 impl<T> Build<'_, T> {
     fn kernel<M: LaneMath>(self, math: M, list: impl ListSize) -> Option<Box<dyn GroupDecoder>> {
         let observer = self.add_on.map(|add_on| add_on.0.downcast().map(|observer| *observer)).transpose().ok()?;
-        Some(Box::new(Kernel::new(self.setup, math, list, observer)?))
+        Some(Box::new(Kernel::new(self.setup, math, list, observer)))
     }
 }
 
@@ -74,7 +74,7 @@ impl ShortKernel for Build<'_, FixedFormat> {
     type Output = Option<Box<dyn GroupDecoder>>;
 
     fn run<V: Lanes<Word = u16>, L: ListSize>(self, list: L) -> Self::Output {
-        let math = FixedMath::<V>::new(self.math)?;
+        let math = FixedMath::<V>::new(self.math);
         self.kernel(math, list)
     }
 }

@@ -14,9 +14,10 @@
 use polarsoft_core::simd::{LaneMath, Lanes, ListSize, apart};
 
 use super::bins::{Bins, Least};
+use super::keys::{Keys, is_new};
 use super::packed::{permute_all, toggle};
 use super::paths::Paths;
-use super::selection::{Selection, is_new, key, merge, sort, tag_bits};
+use super::selection::Selection;
 use crate::setup::paths_after;
 use crate::{Rounds, across};
 
@@ -101,8 +102,8 @@ impl<M: LaneMath> Hypotheses<M> {
 
 impl<M: LaneMath> Flips<M> {
     /// For nodes up to `longest`, and Type-IV nodes up to `longest_type4`.
-    pub(super) fn new(longest: usize, longest_type4: usize, observed: Option<Rounds>) -> Self {
-        let (zero, bins) = (M::V::zero(), Bins::new(longest));
+    pub(super) fn new(math: M, longest: usize, longest_type4: usize, observed: Option<Rounds>) -> Self {
+        let (zero, bins) = (M::V::zero(), Bins::new(math, longest));
         let weakest = bins.least;
         Self {
             bins,
@@ -110,7 +111,12 @@ impl<M: LaneMath> Flips<M> {
             rounds: Vec::with_capacity(32),
             lineage: zero,
             last: Selection::new(),
-            hypotheses: Hypotheses { bins: Bins::new(longest_type4), weakest, selection: Selection::new(), even: zero },
+            hypotheses: Hypotheses {
+                bins: Bins::new(math, longest_type4),
+                weakest,
+                selection: Selection::new(),
+                even: zero,
+            },
             observed,
         }
     }
@@ -201,25 +207,26 @@ impl<M: LaneMath> Flips<M> {
                 let undoes = lineage.has(flag_of::<M::V, Q>(list, offer.position, lineage));
                 cost = offer.magnitude.follow(lineage, list).add(partner.follow(lineage, list).flip(undoes));
             }
-            let kept = key::<M>(list, math, paths.metric, paths.count, false);
+            let kept = Keys::of(list, math, paths.metric, paths.count, false);
             // The cost is added to the metric as its key has rounded it, so that an offer once refused stays refused.
-            let flipped = key::<M>(list, math, M::value(kept, tag_bits(list)).add(cost), paths.count, true);
+            let flipped = Keys::of(list, math, kept.metric.add(cost), paths.count, true);
 
-            // After the first round the paths stand in order.
-            let mut sorted = if index == 0 { sort(list, kept) } else { kept };
-            let enters = flipped.at_most(sorted.broadcast(list.kept() - 1, list));
+            // After the first round the paths stand in order. An offer loses ties, so it must beat the last by 1.
+            let mut sorted = if index == 0 { kept.sorted(list, math) } else { kept };
+            let last = sorted.metric.broadcast(list.kept() - 1, list);
+            let enters = flipped.metric.wrapping_add(M::V::splat(1)).at_most(last);
             let changes = enters.any();
             let (magnitude, position) = (offer.magnitude, offer.position);
-            let mut round = Round { magnitude, position, lineage, dropped: flipped, counts: M::V::zero().not() };
+            let mut round = Round { magnitude, position, lineage, dropped: flipped.tagged, counts: M::V::zero().not() };
             if changes {
-                (sorted, round.dropped) = merge(list, sorted, flipped);
+                (sorted, round.dropped) = sorted.merge(list, math, flipped);
                 paths.count = paths_after(paths.count, 1, list.kept());
             }
             if changes || index == 0 {
-                paths.metric = M::value(sorted, tag_bits(list));
-                lineage = round.lineage_of::<Q>(list, sorted);
-                permute_all::<M::V>(list, words, sorted);
-                toggle(words, position.follow(lineage, list), is_new(list, sorted));
+                paths.metric = sorted.metric;
+                lineage = round.lineage_of::<Q>(list, sorted.tagged);
+                permute_all::<M::V>(list, words, sorted.tagged);
+                toggle(words, position.follow(lineage, list), is_new(list, sorted.tagged));
             }
             index += 1;
 
@@ -227,8 +234,7 @@ impl<M: LaneMath> Flips<M> {
             // all the same, and then we skip to it.
             if self.observed == Some(Rounds::UntilDiscard) {
                 if index == count {
-                    (self.last.candidates[0], self.last.candidates[1]) = (kept, flipped);
-                    (self.last.survivors, self.last.choices) = (sorted, 2);
+                    self.last.record([kept, flipped], sorted);
                     break;
                 }
                 if !changes {

@@ -15,10 +15,11 @@
 use polarsoft_code::{Method, Node};
 use polarsoft_core::simd::{LaneMath, Lanes, ListSize, apart, zeros};
 
+use super::keys::is_new;
 use super::low_rate::{self, add_costs};
 use super::packed::{permute_all, repeat};
 use super::paths::{Paths, vacant};
-use super::selection::{Selection, is_new};
+use super::selection::Selection;
 use crate::{Rounds, across};
 
 /// The search of nodes up to some length.

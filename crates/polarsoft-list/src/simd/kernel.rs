@@ -14,7 +14,7 @@ use super::observer::{Observer, Searched, Step};
 use super::output::Output;
 use super::paths::{Paths, vacant};
 use super::routine::{Routine, plan};
-use super::selection::{Selection, tag_bits};
+use super::selection::Selection;
 use super::tree::Tree;
 use crate::program::{Instruction, compile, work};
 use crate::signs::Signs;
@@ -55,16 +55,12 @@ pub(super) struct Kernel<M: LaneMath, L: ListSize> {
 }
 
 impl<M: LaneMath, L: ListSize> Kernel<M, L> {
-    /// `None` if a lane is too narrow for a tagged metric.
-    pub(super) fn new(setup: &Setup, math: M, list: L, observer: Option<Box<dyn Observer<M>>>) -> Option<Self> {
-        if tag_bits(list) > math.metric_tag_bits() {
-            return None;
-        }
+    pub(super) fn new(setup: &Setup, math: M, list: L, observer: Option<Box<dyn Observer<M>>>) -> Self {
         let (routines, longest) = plan(&setup.nodes, M::V::BITS);
         let observed = observer.as_ref().map(|observer| observer.rounds());
         let follows_tree = observer.as_ref().is_some_and(|observer| observer.follows_tree());
         let (zero, program) = (M::V::zero(), compile(&setup.nodes));
-        Some(Self {
+        Self {
             setup: setup.clone(),
             math,
             list,
@@ -76,7 +72,7 @@ impl<M: LaneMath, L: ListSize> Kernel<M, L> {
             tree: Tree::new(list, setup.code.codeword_len(), &setup.nodes, follows_tree),
             dynamic: setup.code.has_dynamic_frozen().then(|| DynamicBits::new(setup)),
             selection: Selection::new(),
-            flips: Flips::new(longest.flips, longest.type4, observed),
+            flips: Flips::new(math, longest.flips, longest.type4, observed),
             general: General::new(longest.general),
             node_words: zeros(longest.any.div_ceil(M::V::BITS)),
             output: Output::new(&setup.code),
@@ -85,7 +81,7 @@ impl<M: LaneMath, L: ListSize> Kernel<M, L> {
             routines,
             follows_signs: None,
             signs: math.keeping_signs().map(|_| Signs::new(&setup.code)),
-        })
+        }
     }
 
     #[inline(always)]

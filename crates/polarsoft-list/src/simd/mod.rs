@@ -32,6 +32,7 @@ mod g;
 mod general;
 mod input;
 mod kernel;
+mod keys;
 mod low_rate;
 mod observer;
 mod output;
@@ -49,11 +50,12 @@ pub use bins::{Bins, Least};
 pub use decoder::{AddOn, decoder};
 pub use flips::{Flips, Round, is_flipped};
 pub use g::{Bits, g};
+pub use keys::tag_bits;
 pub use low_rate::costs;
 pub(crate) use low_rate::{add_costs, word_of};
 pub use observer::{Fork, Observer, Searched, Step};
 pub use paths::{Paths, Ranked, across, vacant};
-pub use selection::{Selection, merge, tag_bits};
+pub use selection::Selection;
 
 /// A scalar value of the arithmetic `M`.
 pub type Value<M> = <<M as LaneMath>::Scalar as Arithmetic>::Value;

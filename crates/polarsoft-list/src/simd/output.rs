@@ -7,9 +7,9 @@ use polarsoft_code::PolarCode;
 use polarsoft_core::simd::{LaneMath, Lanes, ListSize, apart, zeros};
 use polarsoft_core::{FrameMut, Listed, bits};
 
+use super::keys::Keys;
 use super::packed::{low_bits, transform};
 use super::paths::{Paths, Ranked, vacant};
-use super::selection::{key, sort, tag_bits};
 use crate::crc::Checks;
 
 /// Message bits that stand side by side both in a word of u and in a word of the message.
@@ -62,12 +62,12 @@ impl<M: LaneMath> Output<M> {
     /// Ranks the paths, and reads the message and checks the CRC of all of them at once.
     #[inline(always)]
     pub fn prepare(&mut self, list: impl ListSize, math: &M, paths: &Paths<M::V>, codewords: &[M::V]) {
-        let keys = sort(list, key::<M>(list, math, paths.metric, paths.count, false));
+        let Keys { tagged: keys, metric } = Keys::of(list, math, paths.metric, paths.count, false).sorted(list, math);
         self.lanes = keys.and(M::V::splat(list.get() as u32 - 1));
         let failed = self.read(codewords);
         let listed = vacant::<M::V>(list, paths.count).not();
         let valid = listed.and(failed.follow(keys, list).bit(0).not());
-        self.ranked = Ranked { metric: M::value(keys, tag_bits(list)), listed, valid };
+        self.ranked = Ranked { metric, listed, valid };
     }
 
     /// Cuts out the messages, and returns [`Checks::failures`]. One copy serves every list size.

@@ -31,7 +31,7 @@ use crate::constants::{Constants, Rules};
 /// The vectorised decoder with soft output, unless `level` is scalar or the setup is beyond it.
 pub(crate) fn decoder(setup: &Setup, math: Math, level: Simd, rules: Rules) -> Option<Box<dyn Decoder>> {
     polarsoft_list::simd::decoder(setup, math, level, &|width| match math {
-        Math::Fixed(math) => with_shorts(level, setup.list_size, width, Build { setup, math, rules })?,
+        Math::Fixed(math) => with_shorts(level, setup.list_size, width, Build { setup, math, rules }),
         _ => with_floats(level, setup.list_size, width, Build { setup, math, rules }),
     })
 }
@@ -67,11 +67,11 @@ impl FloatKernel for Build<'_, Math> {
 }
 
 impl ShortKernel for Build<'_, FixedFormat> {
-    type Output = Option<AddOn>;
+    type Output = AddOn;
 
-    fn run<V: Lanes<Word = u16>, L: ListSize>(self, list: L) -> Option<AddOn> {
-        let math = FixedMath::<V>::new(self.math)?;
+    fn run<V: Lanes<Word = u16>, L: ListSize>(self, list: L) -> AddOn {
+        let math = FixedMath::<V>::new(self.math);
         let constants = Constants::new(self.setup, self.rules, &math.scalar(), FixedMath::<V>::from_scalar);
-        Some(AddOn::new(Box::new(hwf::EstimatedMass::new(self.setup, math, list, constants))))
+        AddOn::new(Box::new(hwf::EstimatedMass::new(self.setup, math, list, constants)))
     }
 }

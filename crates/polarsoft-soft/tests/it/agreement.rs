@@ -124,10 +124,13 @@ proptest! {
         let mut rng = rng(seed);
         let info = rng.random_range(1..=1 << levels);
         let code = random_code(&mut rng, 1 << levels, info);
-        let channel_bits = rng.random_range(3..=8);
-        let (internal_bits, metric_bits) = (rng.random_range(channel_bits..=10), rng.random_range(4..=10));
-        let math = Math::Fixed(FixedFormat::new(channel_bits, internal_bits, metric_bits, rng.random_range(0..3)).unwrap());
-        let (_, llrs) = noisy_frames(&mut rng, &code, 3, ebn0_db);
+        let channel_bits = rng.random_range(2..=13);
+        let (internal_bits, metric_bits) = (rng.random_range(channel_bits..=13), rng.random_range(2..=16).min(13));
+        let fraction_bits = rng.random_range(0..channel_bits.min(7));
+        let math = Math::Fixed(FixedFormat::new(channel_bits, internal_bits, metric_bits, fraction_bits).unwrap());
+        // Only large LLRs reach the top bits of a wide format.
+        let gain = [1.0, 1.0, 8.0, 200.0][rng.random_range(0..4)];
+        let llrs = Vec::from_iter(noisy_frames(&mut rng, &code, 3, ebn0_db).1.iter().map(|llr| gain * llr));
         let decode = |simd| {
             let fast = polarsoft_soft::SoFscl::builder(&code, list_size).math(math).simd(simd);
             let mut decoders: [Box<dyn Decoder>; 3] = [

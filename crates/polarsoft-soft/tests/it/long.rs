@@ -93,9 +93,7 @@ fn fixed_point_is_bit_true() {
         };
         let format = if case % 3 == 1 { FixedFormat::default() } else { random_format(&mut rng) };
         let (_, llrs) = noisy_frames(&mut rng, &code, 1, ebn0_db);
-        // Formats that are too wide for 16-bit lanes come here at any L.
-        let list_size = if case % 7 == 0 { rng.random_range(1..=8) } else { list_size(&mut rng) };
-        assert_bit_true(&code, list_size, format, &llrs, if case % 5 == 0 { &[2, 3, 4] } else { &[4] });
+        assert_bit_true(&code, list_size(&mut rng), format, &llrs, if case % 5 == 0 { &[2, 3, 4] } else { &[4] });
     }
 }
 
