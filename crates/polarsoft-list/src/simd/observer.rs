@@ -51,7 +51,7 @@ pub struct Fork<'a, V> {
     pub start: usize,
     /// The length of each child.
     pub half: usize,
-    /// Its LLRs, in the lanes of the paths that entered it.
+    /// Its LLRs, in the lanes of the paths that entered it. They mean nothing if it is longer than a word.
     pub llrs: &'a [V],
     /// Whether only one path entered, so that a frame's lanes of `llrs` hold L consecutive positions.
     pub is_shared: bool,
@@ -71,6 +71,11 @@ pub trait Observer<M: LaneMath>: Send {
 
     /// A node has been decoded.
     fn node_decoded(&mut self, step: &Step<'_, M>);
+
+    /// The metric of the mass that each frame lost in that node, if this observer finds the true one.
+    fn latest_loss(&self) -> Option<M::V> {
+        None
+    }
 
     /// Whether it is to be told of inner nodes too.
     fn follows_tree(&self) -> bool {

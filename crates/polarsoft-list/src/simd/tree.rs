@@ -51,7 +51,7 @@ pub(super) struct Tree<M: LaneMath, L: ListSize> {
 }
 
 impl<M: LaneMath, L: ListSize> Tree<M, L> {
-    /// If the tree `is_shown` to an observer, its levels are neither folded nor tabled.
+    /// If the tree `is_shown` to an observer, its levels are not folded.
     pub fn new(list: L, n: usize, nodes: &[Node], is_shown: bool) -> Self {
         let first_spread = nodes[0].len.max(list.get()).min(n);
         let can_fold = !is_shown && nodes.iter().all(|node| node.len >= 4);
@@ -60,7 +60,7 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
             list,
             input: Input::new::<M::V>(n),
             first_spread,
-            tabled: if is_shown { 0 } else { tabled::subtrees(nodes, first_spread) },
+            tabled: tabled::subtrees(nodes, first_spread),
             single_fold: if can_fold { 2usize.saturating_sub(list.bits()) } else { 0 },
             fold: 0,
             llrs: Aligned::new(n.max(2 * first_spread)),

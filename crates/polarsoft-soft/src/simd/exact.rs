@@ -25,6 +25,8 @@ pub(super) struct TrueMass<V, L: ListSize> {
     mass: Mass<V>,
     /// So is its near-word sum S.
     dropped: Mass<V>,
+    /// What the latest node lost.
+    latest: Mass<V>,
     branches: Branches<V>,
     list: L,
     /// After the last node, each frame's unlisted mass as a metric.
@@ -42,6 +44,7 @@ impl<V: Floats, L: ListSize> TrueMass<V, L> {
             list,
             mass: Mass::none(),
             dropped: Mass::none(),
+            latest: Mass::none(),
             branches: Branches::new(longest(setup, |node| Terms::of(node) == Terms::Branches)),
             unlisted: V::zero(),
             masses: None,
@@ -52,7 +55,9 @@ impl<V: Floats, L: ListSize> TrueMass<V, L> {
     fn add_node(&mut self, step: &Step<'_, FloatMath<V>>) {
         // Of the words lost earlier, half are taken to meet each frozen bit.
         self.mass.metric = self.mass.metric.sub(step.shift).add(V::splat(self.constants.halvings[step.index]));
-        if let Some(lost) = self.lost_in(step) {
+        let lost = self.lost_in(step);
+        self.latest = lost.unwrap_or(Mass::none());
+        if let Some(lost) = lost {
             self.mass.absorb(lost);
             if self.constants.has_near_words(step.node) {
                 self.dropped.absorb(lost.rebased(step.best));
@@ -122,13 +127,17 @@ impl<V: Floats, L: ListSize> Observer<FloatMath<V>> for TrueMass<V, L> {
     }
 
     fn start(&mut self) {
-        outlined!(V, (self.mass, self.dropped) = (Mass::none(), Mass::none()));
+        outlined!(V, [self.mass, self.dropped, self.latest] = [Mass::none(); 3]);
     }
 
     fn node_decoded(&mut self, step: &Step<'_, FloatMath<V>>) {
         if self.constants.has_lost(step.index) {
             outlined!(V, self.add_node(step));
         }
+    }
+
+    fn latest_loss(&self) -> Option<V> {
+        outlined!(V, Some(self.latest.of_frames(self.list)))
     }
 
     fn finish(&mut self, ranked: &Ranked<V>) {
