@@ -10,6 +10,8 @@ fn main() {
     let (option, name) = match (target("VENDOR").as_str(), target("FAMILY").as_str()) {
         ("apple", _) => ("-install_name,@rpath/", format!("libpolarsoft.{ABI_VERSION}.dylib")),
         (_, "unix") => ("-soname,", format!("libpolarsoft.so.{ABI_VERSION}")),
+        // The import library names the file as cargo does.
+        _ if target("ENV") == "msvc" => return println!("cargo::rustc-env=SONAME=polarsoft_c.dll"),
         _ => return,
     };
     println!("cargo::rustc-cdylib-link-arg=-Wl,{option}{name}");

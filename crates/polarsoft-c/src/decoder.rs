@@ -5,12 +5,12 @@ use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, OnceLock};
 
 use polarsoft::table::Described;
-use polarsoft::{DecoderKind, DecoderSpec, Encoder, Error, InputCheck, Warning};
+use polarsoft::{CodeKind, DecoderKind, DecoderSpec, Encoder, Error, InputCheck, Warning};
 
 use crate::code::Code;
 use crate::description::{Given, lines, refused, to_json};
 use crate::field::{Field, FieldNumber};
-use crate::outputs::{Output, Rooms, Sizes};
+use crate::outputs::{Output, Rooms, Sizes, list_len};
 use crate::pieces::{Llrs, PieceDecoder};
 use crate::pointers::{array, cleared, present, span_of, string};
 use crate::status::{Result, Status, guarded};
@@ -44,7 +44,7 @@ impl Decoder {
         let warnings = given.warnings(&resolved).chain(given.spec.warnings(&code.spec));
         Ok(Self {
             description: to_json(&spec)?,
-            warnings: lines(warnings.chain(for_a_detector(&spec, code))),
+            warnings: lines(warnings.chain(for_a_detector(&spec, code.spec.kind))),
             spec,
             code: code.built.clone(),
             pieces: Mutex::new(pieces),
@@ -88,31 +88,31 @@ impl Decoder {
     }
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> Result<MutexGuard<'_, T>> {
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> Result<MutexGuard<'_, T>> {
     mutex.lock().map_err(|_| Status::INTERNAL_ERROR.because("an earlier fault has left this decoder unusable"))
 }
 
 /// A result file's description may have a loop through the detector, which only a simulation runs.
-fn for_a_detector(spec: &DecoderSpec, code: &Code) -> impl Iterator<Item = Warning> {
-    let is_of_loop = |field| !code.spec.kind.has_components() && matches!(field, "outer_iterations" | "scale");
+pub(crate) fn for_a_detector(spec: &DecoderSpec, code: CodeKind) -> impl Iterator<Item = Warning> {
+    let is_of_loop = move |field| !code.has_components() && matches!(field, "outer_iterations" | "scale");
     let rows = DecoderSpec::ROWS.iter().filter(move |row| row.flag.is_for_detector || is_of_loop(row.field));
     rows.filter(|row| row.is_set(spec))
         .map(|row| Warning::new(format!("{} has no effect, as there is no detector here", row.field)))
 }
 
 /// The LLRs of a call, and their addresses.
-type Input<'a> = (Llrs<'a>, Range<usize>);
+pub(crate) type Input<'a> = (Llrs<'a>, Range<usize>);
 
 /// # Safety
 /// As for [`array`].
-unsafe fn floats<'a>(llrs: *const f32, len: usize) -> Result<Input<'a>> {
+pub(crate) unsafe fn floats<'a>(llrs: *const f32, len: usize) -> Result<Input<'a>> {
     // SAFETY: the caller promises it.
     unsafe { array("LLRs", llrs, len) }.map(|llrs| (Llrs::Floats(llrs), span_of(llrs)))
 }
 
 /// # Safety
 /// As for [`array`].
-unsafe fn quantised<'a>(steps: *const i8, len: usize, scale: f32) -> Result<Input<'a>> {
+pub(crate) unsafe fn quantised<'a>(steps: *const i8, len: usize, scale: f32) -> Result<Input<'a>> {
     if scale == 0.0 || !scale.is_finite() {
         return Err(Error::out_of_range("the scale of the LLRs", scale, "finite and other than 0").into());
     }
@@ -159,6 +159,13 @@ pub extern "C" fn polarsoft_decoder_warnings(decoder: Option<&Decoder>) -> *cons
 #[unsafe(no_mangle)]
 pub extern "C" fn polarsoft_output_size(decoder: Option<&Decoder>, field: FieldNumber) -> usize {
     decoder.zip(Field::numbered(field)).map_or(0, |(decoder, field)| decoder.sizes[field.index()])
+}
+
+/// L, the places in each frame's list. It is below the list size if the code has fewer words, and it is the longest size
+/// if the list can grow. It is 0 if the decoder keeps no list, or is NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn polarsoft_list_len(decoder: Option<&Decoder>) -> usize {
+    decoder.map_or(0, |decoder| list_len(&decoder.sizes))
 }
 
 /// Decodes any number of frames into the outputs listed. `llrs_len` is N times that number. It allocates nothing, except

@@ -21,14 +21,13 @@ pub(crate) struct Given<S> {
 
 impl<S: Described + DeserializeOwned> Given<S> {
     /// An error names the key at fault.
-    ///
+    pub fn parse(json: &CStr) -> Result<Self> {
+        Self::of(object(json)?)
+    }
+
     /// A value that is no list is read as its flag would be, if it has one. So a caller need not know that the CRC 11
     /// is saved as text, and the scale 0.5 as a list.
-    pub fn parse(json: &CStr) -> Result<Self> {
-        let mut source = Deserializer::from_slice(json.to_bytes());
-        let values = source.deserialize_map(EachKeyOnce).and_then(|values| source.end().map(|()| values));
-        let mut values = values.map_err(|error| refused(format_args!("the description cannot be read: {error}")))?;
-
+    pub fn of(mut values: Map<String, Value>) -> Result<Self> {
         let flags = S::ROWS.iter().filter(|row| row.flag.form != Form::Absent);
         let texts = Vec::from_iter(flags.filter_map(|row| Some((row, text_of(values.get(row.field)?)?))));
         values.retain(|key, _| texts.iter().all(|(row, _)| row.field != key));
@@ -53,6 +52,12 @@ impl<S: Described + DeserializeOwned> Given<S> {
     }
 }
 
+pub(crate) fn object(json: &CStr) -> Result<Map<String, Value>> {
+    let mut source = Deserializer::from_slice(json.to_bytes());
+    let values = source.deserialize_map(EachKeyOnce).and_then(|values| source.end().map(|()| values));
+    values.map_err(|error| refused(format_args!("the description cannot be read: {error}")))
+}
+
 /// Moves the own options of a registered decoder, such as "max_patterns", to where a saved description has them.
 fn nest_own_options(values: &mut Map<String, Value>, name: Option<&String>) {
     let options = name.and_then(|name| stock_registry().find(name)).map_or(&[][..], |entry| entry.options());
@@ -67,7 +72,7 @@ fn nest_own_options(values: &mut Map<String, Value>, name: Option<&String>) {
     }
 }
 
-fn text_of(value: &Value) -> Option<String> {
+pub(crate) fn text_of(value: &Value) -> Option<String> {
     match value {
         Value::String(text) => Some(text.clone()),
         Value::Number(_) | Value::Bool(_) => Some(value.to_string()),

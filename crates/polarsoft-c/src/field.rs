@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use polarsoft::{Batch, Verdict};
+use polarsoft::{Batch, Candidate, Verdict};
 
 /// An output of a decoder, with its type and count for each frame. Later releases may add more.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -41,6 +41,12 @@ pub enum Field {
     SSB_INDEX = 15,
     /// One int32_t, with "list_size": "auto": the size of the list that decided.
     LIST_SIZE = 16,
+    /// L times N uint8_t: the words of the final list, likeliest first. polarsoft_list_len() gives L.
+    LIST_CODEWORD = 17,
+    /// L double: their path metrics, with exact arithmetic -ln P(word | LLRs) among all 2^N words. Where a frame has fewer than L words, the rest are zeros with an infinite metric.
+    LIST_METRIC = 18,
+    /// L uint8_t: 1 for each of those words that passes the CRC, or else 0.
+    LIST_CRC_OK = 19,
 }
 
 /// A [`Field`] as it comes from C, where it may be any number.
@@ -65,7 +71,7 @@ impl Scalar {
 
 impl Field {
     /// In the order of their numbers.
-    pub(crate) const ALL: [Self; 16] = {
+    pub(crate) const ALL: [Self; 19] = {
         use Field::*;
         [
             MESSAGE,
@@ -84,6 +90,9 @@ impl Field {
             K_SSB,
             SSB_INDEX,
             LIST_SIZE,
+            LIST_CODEWORD,
+            LIST_METRIC,
+            LIST_CRC_OK,
         ]
     };
 
@@ -104,6 +113,9 @@ impl Field {
             Self::APP => size_of_val(batch.app()),
             Self::EXTRINSIC => size_of_val(batch.extrinsic()),
             Self::MESSAGE_LLR => size_of_val(batch.message_llrs()),
+            Self::LIST_CODEWORD => batch.list_len() * batch.codewords().len(),
+            Self::LIST_METRIC => return batch.list_len() * size_of::<f64>(),
+            Self::LIST_CRC_OK => return batch.list_len() * Self::CRC_OK.size_in(batch),
             _ => return self.of(&batch.verdicts()[0]).map_or(0, |scalar| scalar.bytes().len()),
         };
         of_all_frames / batch.len()
@@ -115,6 +127,7 @@ impl Field {
         }
         match self {
             Self::MESSAGE | Self::CODEWORD | Self::APP | Self::EXTRINSIC | Self::MESSAGE_LLR => None,
+            Self::LIST_CODEWORD | Self::LIST_METRIC | Self::LIST_CRC_OK => None,
             Self::CRC_OK => verdict.crc_ok.map(|passes| Scalar::Flag(passes.into())),
             Self::ERROR_PROBABILITY => verdict.error_probability.map(Scalar::Real),
             Self::LN_UNLISTED => verdict.ln_unlisted.map(Scalar::Real),
@@ -126,6 +139,22 @@ impl Field {
             Self::K_SSB => count(verdict.k_ssb),
             Self::SSB_INDEX => count(verdict.ssb_index),
             Self::LIST_SIZE => count(verdict.list_size),
+        }
+    }
+
+    pub(crate) fn is_of_list(self) -> bool {
+        matches!(self, Self::LIST_CODEWORD | Self::LIST_METRIC | Self::LIST_CRC_OK)
+    }
+
+    /// Writes this field of one place in a list, which may hold no word.
+    pub(crate) fn write_listed(self, word: Option<Candidate<'_>>, place: &mut [u8]) {
+        match (self, word) {
+            (Self::LIST_METRIC, _) => {
+                place.copy_from_slice(&word.map_or(f64::INFINITY, |word| word.metric()).to_ne_bytes());
+            }
+            (_, None) => place.fill(0),
+            (Self::LIST_CRC_OK, Some(word)) => place.fill((word.crc_ok() == Some(true)).into()),
+            (_, Some(word)) => place.iter_mut().enumerate().for_each(|(position, bit)| *bit = word.bit(position)),
         }
     }
 }

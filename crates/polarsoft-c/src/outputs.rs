@@ -3,7 +3,7 @@
 use std::ffi::c_void;
 use std::ops::Range;
 
-use polarsoft::{Arrays, Outputs, Verdict};
+use polarsoft::{Arrays, Batch, Outputs};
 
 use crate::field::{Field, FieldNumber};
 use crate::pointers::{array, misaligned, room, span_of};
@@ -26,11 +26,17 @@ const FIELDS: usize = Field::ALL.len();
 /// The bytes of each field for one frame, or 0 for one that the decoder does not give.
 pub(crate) type Sizes = [usize; FIELDS];
 
+/// The places in each frame's list.
+pub(crate) fn list_len(sizes: &Sizes) -> usize {
+    sizes[Field::LIST_METRIC.index()] / size_of::<f64>()
+}
+
 /// What is still to be written of a call's outputs.
 pub(crate) struct Rooms<'a> {
     pub arrays: Arrays<'a>,
-    /// Those of the verdicts' fields.
-    scalars: [Option<(Field, &'a mut [u8])>; FIELDS],
+    sizes: &'a Sizes,
+    /// Those of the fields that a decoder leaves in its batch: the verdicts and the lists.
+    rest: [Option<(Field, &'a mut [u8])>; FIELDS],
 }
 
 impl<'a> Rooms<'a> {
@@ -40,7 +46,7 @@ impl<'a> Rooms<'a> {
     /// `outputs` and the `values` of each are null, or lead to arrays of the lengths given that only this call uses.
     pub unsafe fn new(
         (outputs, count): (*const Output, usize),
-        sizes: &Sizes,
+        sizes: &'a Sizes,
         frames: usize,
         input: Range<usize>,
     ) -> Result<Self> {
@@ -48,7 +54,7 @@ impl<'a> Rooms<'a> {
         let outputs = unsafe { array("outputs", outputs, count) }?;
         let mut taken = [const { 0..0 }; 2 + FIELDS];
         (taken[0], taken[1]) = (input, span_of(outputs));
-        let mut rooms = Self { arrays: Arrays::new(), scalars: Default::default() };
+        let mut rooms = Self { arrays: Arrays::new(), sizes, rest: Default::default() };
         for (index, output) in outputs.iter().enumerate() {
             let field = output.field_given(sizes, frames)?;
             // This also keeps `index` below FIELDS.
@@ -76,7 +82,7 @@ impl<'a> Rooms<'a> {
             Field::EXTRINSIC => arrays.extrinsic(floats(bytes)?),
             Field::MESSAGE_LLR => arrays.message_llrs(floats(bytes)?),
             _ => {
-                self.scalars[field.index()] = Some((field, bytes));
+                self.rest[field.index()] = Some((field, bytes));
                 arrays
             }
         };
@@ -85,16 +91,25 @@ impl<'a> Rooms<'a> {
 
     /// What a decoder must be asked for, beside the arrays.
     pub fn wanted(&self) -> Outputs {
-        Outputs::NONE.false_alarm_probability(self.scalars[Field::FALSE_ALARM_PROBABILITY.index()].is_some())
+        let has_list = self.rest.iter().flatten().any(|(field, _)| field.is_of_list());
+        let has_false_alarms = self.rest[Field::FALSE_ALARM_PROBABILITY.index()].is_some();
+        Outputs::NONE.list(has_list).false_alarm_probability(has_false_alarms)
     }
 
-    /// Writes what is wanted of the verdicts of the next frames.
-    pub fn write(&mut self, verdicts: &[Verdict]) {
-        for (field, room) in self.scalars.iter_mut().flatten() {
-            for verdict in verdicts {
-                let scalar = field.of(verdict).expect("a decoder gives the same fields for every frame");
-                let place = room.split_off_mut(..scalar.bytes().len()).expect("the size has been checked");
-                place.copy_from_slice(scalar.bytes());
+    /// Writes what is wanted of the verdicts and lists of the next frames.
+    pub fn write(&mut self, batch: &Batch) {
+        for (field, room) in self.rest.iter_mut().flatten() {
+            let size = self.sizes[field.index()];
+            for (frame, verdict) in batch.iter().zip(batch.verdicts()) {
+                let place = room.split_off_mut(..size).expect("the size has been checked");
+                if field.is_of_list() {
+                    let mut words = frame.list();
+                    let places = place.chunks_exact_mut(size / list_len(self.sizes));
+                    places.for_each(|place| field.write_listed(words.next(), place));
+                } else {
+                    let scalar = field.of(verdict).expect("a decoder gives the same fields for every frame");
+                    place.copy_from_slice(scalar.bytes());
+                }
             }
         }
     }

@@ -92,7 +92,7 @@ impl PieceDecoder {
                 Error::NotANumber { frame, index } => Error::NotANumber { frame: start / n + frame, index },
                 other => other,
             })?;
-            rooms.write(self.rest.verdicts());
+            rooms.write(&self.rest);
         }
         Ok(())
     }

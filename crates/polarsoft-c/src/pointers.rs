@@ -63,13 +63,13 @@ pub(crate) unsafe fn array<'a, T>(what: &str, start: *const T, len: usize) -> Re
 /// An array to be written. It is refused if it overlaps one of the `others` of the call.
 ///
 /// # Safety
-/// `start` is null, or leads to `len` bytes that nothing but `others` refers to during `'a`.
-pub(crate) unsafe fn room<'a>(
+/// `start` is null, or leads to `len` values that nothing but `others` refers to during `'a`.
+pub(crate) unsafe fn room<'a, T>(
     what: impl Display,
-    start: *mut u8,
+    start: *mut T,
     len: usize,
     others: &[Range<usize>],
-) -> Result<&'a mut [u8]> {
+) -> Result<&'a mut [T]> {
     let own = span(&what, start, len)?;
     if own.is_empty() {
         return Ok(&mut []);

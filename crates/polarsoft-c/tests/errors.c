@@ -1,37 +1,9 @@
-/* The interface's numbers and its error paths, from C itself. `.ci/c` runs this under valgrind. */
+/* The error paths of the functions on codes and decoders. */
 
-#include <math.h>
-#include <polarsoft.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-/* Programs that are already built hold these. */
-_Static_assert(POLARSOFT_OK == 0 && POLARSOFT_BAD_POINTER == 1 && POLARSOFT_BAD_LENGTH == 2, "");
-_Static_assert(POLARSOFT_BAD_DESCRIPTION == 3 && POLARSOFT_BAD_VALUE == 4 && POLARSOFT_NO_SUCH_OUTPUT == 5, "");
-_Static_assert(POLARSOFT_INTERNAL_ERROR == 6, "");
-_Static_assert(POLARSOFT_MESSAGE == 1 && POLARSOFT_CODEWORD == 2 && POLARSOFT_APP == 3 && POLARSOFT_EXTRINSIC == 4, "");
-_Static_assert(POLARSOFT_MESSAGE_LLR == 5 && POLARSOFT_CRC_OK == 6 && POLARSOFT_ERROR_PROBABILITY == 7, "");
-_Static_assert(POLARSOFT_LN_UNLISTED == 8 && POLARSOFT_ITERATIONS == 9 && POLARSOFT_FALSE_ALARM_PROBABILITY == 10, "");
-_Static_assert(POLARSOFT_RNTI == 11 && POLARSOFT_SFN == 12 && POLARSOFT_HALF_FRAME == 13, "");
-_Static_assert(POLARSOFT_K_SSB == 14 && POLARSOFT_SSB_INDEX == 15 && POLARSOFT_LIST_SIZE == 16, "");
-_Static_assert(sizeof(polarsoft_status) == 4 && sizeof(polarsoft_field) == 4, "");
-_Static_assert(sizeof(polarsoft_output) == 3 * sizeof(void *), "");
-_Static_assert(offsetof(polarsoft_output, values) == sizeof(void *) && offsetof(polarsoft_output, field) == 0, "");
+#include "check.h"
 
 enum { N = 8, K = 4 };
 
-static int failures;
-
-static void check(int holds, int line) {
-    if (!holds) {
-        fprintf(stderr, "errors.c:%d fails; the last error is \"%s\"\n", line, polarsoft_last_error());
-        failures++;
-    }
-}
-
-#define CHECK(holds) check(holds, __LINE__)
-#define FAILS(call, status, words) CHECK((call) == POLARSOFT_##status && strstr(polarsoft_last_error(), words))
 #define OUTPUT(field, values, size) &(polarsoft_output){POLARSOFT_##field, values, size}, 1
 
 static void descriptions(const polarsoft_code *code) {

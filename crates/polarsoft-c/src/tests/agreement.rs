@@ -1,6 +1,6 @@
 use bytemuck::{Pod, cast_slice};
 use polarsoft::prelude::*;
-use polarsoft::{Outputs, Verdict};
+use polarsoft::{Candidate, Outputs, Verdict};
 
 use super::support::{Call, code, decoder, fields_of, last_error, noisy, quantise, setups, text};
 use crate::code::polarsoft_code_description;
@@ -13,6 +13,15 @@ fn expected(field: Field, batch: &Batch) -> Vec<u8> {
     fn each<T: Pod>(batch: &Batch, value: impl Fn(&Verdict) -> Option<T>) -> Vec<u8> {
         cast_slice(&Vec::from_iter(batch.verdicts().iter().filter_map(value))).to_vec()
     }
+    fn listed<T: Pod>(batch: &Batch, absent: Vec<T>, values: impl Fn(Candidate<'_>) -> Vec<T>) -> Vec<u8> {
+        let mut all = Vec::new();
+        for frame in batch.iter() {
+            all.extend(frame.list().flat_map(&values));
+            all.extend(absent.repeat(batch.list_len() - frame.list().len()));
+        }
+        cast_slice(&all).to_vec()
+    }
+    let first = batch.get(0).unwrap();
     match field {
         Field::MESSAGE => batch.messages().to_vec(),
         Field::CODEWORD => batch.codewords().to_vec(),
@@ -30,6 +39,10 @@ fn expected(field: Field, batch: &Batch) -> Vec<u8> {
         Field::K_SSB => each(batch, |verdict| verdict.k_ssb.map(i32::from)),
         Field::SSB_INDEX => each(batch, |verdict| verdict.ssb_index.map(i32::from)),
         Field::LIST_SIZE => each(batch, |verdict| verdict.list_size),
+        Field::LIST_CODEWORD => listed(batch, vec![0; first.codeword().len()], |word| word.codeword()),
+        Field::LIST_METRIC => listed(batch, vec![f64::INFINITY], |word| vec![word.metric()]),
+        Field::LIST_CRC_OK if first.crc_ok().is_none() => Vec::new(),
+        Field::LIST_CRC_OK => listed(batch, vec![0], |word| vec![u8::from(word.crc_ok().unwrap())]),
     }
 }
 

@@ -1,7 +1,8 @@
-//! The interface as C calls it, against the facade. `tests/errors.c` has the error paths, from C itself.
+//! The interface as C calls it, against the facade. The tests in C, with the error paths, are in `tests/`.
 
 mod agreement;
 mod memory;
+mod search;
 mod support;
 mod warnings;
 

@@ -53,7 +53,7 @@ pub fn last_error() -> String {
     text(polarsoft_last_error())
 }
 
-fn made<T>(json: &str, make: impl FnOnce(*const c_char, Option<&mut *mut T>) -> Status) -> Box<T> {
+pub fn made<T>(json: &str, make: impl FnOnce(*const c_char, Option<&mut *mut T>) -> Status) -> Box<T> {
     let (json, mut handle) = (CString::new(json).unwrap(), ptr::null_mut());
     assert_eq!(make(json.as_ptr(), Some(&mut handle)), Status::OK, "{json:?}: {}", last_error());
     // SAFETY: a handle is a box.
@@ -91,14 +91,14 @@ pub fn fields_of(decoder: &Decoder) -> Vec<Field> {
 pub struct Call<'a> {
     decoder: &'a Decoder,
     outputs: Vec<Output>,
-    arrays: Vec<Vec<u32>>,
+    arrays: Vec<Vec<u64>>,
 }
 
 impl<'a> Call<'a> {
     pub fn new(decoder: &'a Decoder, fields: &[Field], frames: usize) -> Self {
         let output = |&field: &Field| {
             let size = frames * polarsoft_output_size(Some(decoder), field as i32);
-            let mut array = vec![u32::MAX; size.div_ceil(4)];
+            let mut array = vec![u64::MAX; size.div_ceil(8)];
             (Output { field: field as i32, values: array.as_mut_ptr().cast(), size }, array)
         };
         let (outputs, arrays) = fields.iter().map(output).unzip();
