@@ -33,7 +33,7 @@ pub fn all(studies: &Studies, store: &Store) -> Vec<(&'static str, Figure)> {
     ]
 }
 
-/// Two curves of Fig. 7 for its shortest and its longest code, small enough for the README.
+/// Two curves of Fig. 7 for its shortest and its longest code, small enough for the page on Tree-FSCL.
 fn gain(studies: &Studies, store: &Store) -> Figure {
     let [shortest, .., longest] = &studies.mimo;
     let charts = [shortest, longest].map(|panel| {
