@@ -14,7 +14,6 @@ macro_rules! pages {
 }
 
 pages! {
-    readme: "README.md",
     any_code: "docs/any-code.md",
     baselines: "docs/baselines.md",
     bounds: "docs/bounds.md",
@@ -29,6 +28,7 @@ pages! {
     report: "docs/report.md",
     simulation: "docs/simulation.md",
     tree_marginals: "docs/tree-marginals.md",
+    tutorial: "docs/tutorial.md",
 }
 
 #[cfg(test)]
