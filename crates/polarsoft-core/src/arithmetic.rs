@@ -309,8 +309,13 @@ pub struct Fixed {
 impl Fixed {
     /// The arithmetic with these widths.
     pub fn new(format: FixedFormat) -> Self {
-        // The added half makes the shift round to nearest.
-        Self { format, knee: (4.0 * LN_2 * f64::from(format.scale())) as i16 + 2, keeps_signs: false }
+        Self { format, knee: format.knee(), keeps_signs: false }
+    }
+
+    /// Min-sum with these widths, which has no correction.
+    #[doc(hidden)]
+    pub fn min_sum(format: FixedFormat) -> Self {
+        Self { knee: 0, ..Self::new(format) }
     }
 }
 

@@ -52,6 +52,14 @@ pub trait Decoder: Send {
         decoded.and_then(|()| arrays.copy_from(rest))
     }
 
+    /// [`decode_to`](Self::decode_to) for LLRs that are bytes. The results are those for the same numbers as `f32`.
+    ///
+    /// A decoder in [`Math::Int8`](crate::Math::Int8) without fractional bits reads them where they are. The others
+    /// convert them first, into memory that they take for the call.
+    fn decode_i8_to(&mut self, llrs: &[i8], arrays: Arrays<'_>, rest: &mut Batch) -> Result<()> {
+        self.decode_to(&to_f32(llrs), arrays, rest)
+    }
+
     /// Decodes one frame.
     fn decode(&mut self, llr: &[f32]) -> Result<Decoded> {
         check::length("LLRs", llr.len(), self.codeword_len())?;
@@ -78,6 +86,11 @@ pub trait Decoder: Send {
     /// Keeps an adaptive decoder to these list sizes from the next call on, as a loop does in its early passes. If it
     /// has none of them, it takes the next shorter one. Other decoders ignore it.
     fn limit_list(&mut self, _sizes: RangeInclusive<usize>) {}
+}
+
+/// Not generic, so that it is compiled once and not for each decoder.
+fn to_f32(llrs: &[i8]) -> Vec<f32> {
+    llrs.iter().map(|&llr| llr.into()).collect()
 }
 
 impl Shape {
@@ -111,6 +124,10 @@ macro_rules! forward_decoder {
 
         fn decode_to(&mut $this, llrs: &[f32], arrays: $crate::Arrays<'_>, rest: &mut $crate::Batch) -> $crate::Result<()> {
             $inner.decode_to(llrs, arrays, rest)
+        }
+
+        fn decode_i8_to(&mut $this, llrs: &[i8], arrays: $crate::Arrays<'_>, rest: &mut $crate::Batch) -> $crate::Result<()> {
+            $inner.decode_i8_to(llrs, arrays, rest)
         }
 
         fn simd(&$this) -> $crate::Simd {

@@ -1,3 +1,4 @@
+use std::f64::consts::LN_2;
 use std::fmt;
 use std::str::FromStr;
 
@@ -64,24 +65,35 @@ impl FixedFormat {
         (llr * self.scale()).clamp(-limit, limit).round_ties_even() as i16
     }
 
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn scale(self) -> f32 {
+    pub fn scale(self) -> f32 {
         f32::from(1u16 << self.fraction_bits)
     }
 
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn max_channel(self) -> i16 {
+    pub fn max_channel(self) -> i16 {
         (1 << (self.channel_bits - 1)) - 1
     }
 
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn max_internal(self) -> i16 {
+    pub fn max_internal(self) -> i16 {
         (1 << (self.internal_bits - 1)) - 1
     }
 
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn max_metric(self) -> i16 {
+    pub fn max_metric(self) -> i16 {
         (1 << self.metric_bits) - 2
+    }
+
+    /// The correction is (knee - x) / 4, rounded down, or 0 past the knee.
+    #[doc(hidden)]
+    pub fn knee(self) -> i16 {
+        // The added half makes the shift round to nearest.
+        (4.0 * LN_2 * f64::from(self.scale())) as i16 + 2
     }
 }
 

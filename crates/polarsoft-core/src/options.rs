@@ -7,7 +7,8 @@ use crate::{Error, FixedFormat, named_enum};
 
 /// The arithmetic that a decoder computes in.
 ///
-/// As text: `exact`, `hwf`, `min-sum`, `fixed`, or `fixed:` and a [`FixedFormat`].
+/// As text: `exact`, `hwf`, `min-sum`, `fixed`, `fixed:` and a [`FixedFormat`], `int8`, or `int8:` and its fractional
+/// bits.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Math {
@@ -20,6 +21,12 @@ pub enum Math {
     MinSum,
     /// The hardware-friendly version in bit-true fixed point.
     Fixed(FixedFormat),
+    /// Min-sum on bytes that saturate at ±127, for hard decisions at L = 1. It is the fastest by far.
+    Int8 {
+        /// An LLR is multiplied by 2 to this power, from 0 to 6, and rounded. With 0,
+        /// [`decode_i8_to`](crate::Decoder::decode_i8_to) takes its bytes as they are.
+        fraction_bits: u32,
+    },
 }
 
 impl fmt::Display for Math {
@@ -29,6 +36,8 @@ impl fmt::Display for Math {
             Self::Hwf => f.pad("hwf"),
             Self::MinSum => f.pad("min-sum"),
             Self::Fixed(format) => f.pad(&format!("fixed:{format}")),
+            Self::Int8 { fraction_bits: 0 } => f.pad("int8"),
+            Self::Int8 { fraction_bits } => f.pad(&format!("int8:{fraction_bits}")),
         }
     }
 }
@@ -42,10 +51,18 @@ impl FromStr for Math {
             "hwf" => Ok(Self::Hwf),
             "min-sum" => Ok(Self::MinSum),
             "fixed" => Ok(Self::Fixed(FixedFormat::default())),
-            _ => match text.strip_prefix("fixed:") {
-                Some(format) => format.parse().map(Self::Fixed),
-                None => {
-                    Err(Error::out_of_range("the arithmetic", format_args!("{text:?}"), "exact, hwf, min-sum or fixed"))
+            "int8" => Ok(Self::Int8 { fraction_bits: 0 }),
+            _ => match text.split_once(':') {
+                Some(("fixed", format)) => format.parse().map(Self::Fixed),
+                Some(("int8", bits)) => match bits.trim().parse() {
+                    Ok(fraction_bits @ 0..=6) => Ok(Self::Int8 { fraction_bits }),
+                    _ => {
+                        Err(Error::out_of_range("the fractional bits of int8", format_args!("{bits:?}"), "from 0 to 6"))
+                    }
+                },
+                _ => {
+                    let allowed = "exact, hwf, min-sum, fixed or int8";
+                    Err(Error::out_of_range("the arithmetic", format_args!("{text:?}"), allowed))
                 }
             },
         }

@@ -113,15 +113,22 @@ impl<D> ListBuilder<D> {
     /// Checks the options and makes the decoder.
     pub fn build(self) -> Result<D> {
         let setup = Setup::new(&self.code, self.list_size, self.schedule)?;
-        implementation(setup, self.math, self.simd.resolve()?).map(self.wrap)
+        let decoder = match (self.math, self.simd.resolve()?) {
+            (Math::Int8 { fraction_bits }, level) => fast_sc::int8::decoder(setup, self.schedule, fraction_bits, level),
+            (math, level) => implementation(setup, math, level),
+        };
+        decoder.map(self.wrap)
     }
 }
 
 fn implementation(setup: Setup, math: Math, level: Simd) -> Result<Box<dyn Decoder>> {
+    if let Some(decoder) = fast_sc::fixed::decoder(&setup, math, level) {
+        return Ok(decoder);
+    }
     if let Some(decoder) =
         simd::decoder(&setup, math, level, &|_| None).or_else(|| long::decoder(&setup, math, level, None))
     {
-        return Ok(fast_sc::around(decoder, &setup, math));
+        return Ok(fast_sc::single::around(decoder, &setup, math));
     }
     Ok(match math {
         Math::Exact => Box::new(ListDecoder::with_setup(setup, Exact)),

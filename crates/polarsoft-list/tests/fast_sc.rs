@@ -1,10 +1,10 @@
-//! FSCL with min-sum at L = 1 has a kernel for single frames, which must give what the batch gives.
+//! L = 1 has kernels of its own, which must give what the other engines give.
 
 use std::borrow::Borrow;
 
-use polarsoft_code::{Construction, PolarCode};
-use polarsoft_core::{Batch, Decoded, Decoder, Encoder, Math, Simd};
-use polarsoft_list::Fscl;
+use polarsoft_code::{Construction, DynamicFrozen, PolarCode};
+use polarsoft_core::{Arrays, Batch, Decoded, Decoder, Encoder, Error, Math, Parallel, Simd};
+use polarsoft_list::{Fscl, Sc};
 
 /// Numbers that are the same on every run, evenly spread over 0..1.
 fn uniform(state: &mut u64) -> f32 {
@@ -86,4 +86,114 @@ fn it_gives_the_scalar_decoders_word_and_metric() {
             assert!((fast.3[0].1 - scalar.3[0].1).abs() < 1e-3, "{code:?}");
         }
     }
+}
+
+const INT8: Math = Math::Int8 { fraction_bits: 0 };
+
+fn in_math(code: &PolarCode, math: &str, level: Simd) -> [Box<dyn Decoder>; 2] {
+    let math = math.parse().unwrap();
+    [
+        Box::new(Fscl::builder(code, 1).math(math).simd(level).build().unwrap()),
+        Box::new(Sc::builder(code).math(math).simd(level).build().unwrap()),
+    ]
+}
+
+#[test]
+fn integers_on_lanes_give_the_scalar_decoders_bits() {
+    let formats = ["fixed", "fixed:4,4,3,0", "fixed:5,7,8,1", "fixed:13,13,13,6", "int8", "int8:4"];
+    let others = [
+        PolarCode::builder(64, 59),
+        PolarCode::builder(64, 12).info_positions(&Vec::from_iter((11..16).chain(57..64))),
+        PolarCode::builder(32, 27).info_positions(&Vec::from_iter(5..32)),
+        PolarCode::builder(32, 29).info_positions(&Vec::from_iter(3..32)),
+        PolarCode::builder(64, 32).dynamic_frozen(DynamicFrozen::All),
+    ];
+    let mut state = 3;
+    for code in codes().filter(|code| code.codeword_len() <= 1024).chain(others.map(|code| code.build().unwrap())) {
+        // The weakest frames need the second pass of fixed point, and the strongest saturate.
+        let frames = [0.3, 2.5, 90.0].map(|scale| received(&code, &mut state).into_iter().map(move |llr| scale * llr));
+        let llrs = Vec::from_iter(frames.into_iter().flatten().skip(code.codeword_len()));
+        for math in formats {
+            let expected = in_math(&code, math, Simd::Scalar).map(|mut scalar| scalar.decode_batch(&llrs).unwrap());
+            for level in Simd::available().filter(|&level| level != Simd::Scalar) {
+                for (mut decoder, expected) in in_math(&code, math, level).into_iter().zip(&expected) {
+                    assert!(decoder.decode_batch(&llrs).unwrap() == *expected, "{code:?}, {math}, {level}");
+                    let alone = decoder.decode(&llrs[..code.codeword_len()]).unwrap();
+                    assert_eq!(outputs(&alone), outputs(&expected.iter().next().unwrap()));
+                }
+            }
+        }
+    }
+}
+
+/// SC with min-sum and sums that saturate, as a textbook has it.
+fn textbook_sc(llrs: &[i32], frozen: &[bool]) -> Vec<u8> {
+    if let [llr] = llrs {
+        return vec![u8::from(!frozen[0] && *llr < 0)];
+    }
+    let half = llrs.len() / 2;
+    let pairs = || llrs[..half].iter().zip(&llrs[half..]);
+    let f = pairs().map(|(a, b)| a.signum() * b.signum() * a.abs().min(b.abs()));
+    let left = textbook_sc(&Vec::from_iter(f), &frozen[..half]);
+    let g = pairs().zip(&left).map(|((a, b), &bit)| (b + a * (1 - 2 * i32::from(bit))).clamp(-127, 127));
+    let right = textbook_sc(&Vec::from_iter(g), &frozen[half..]);
+    left.iter().zip(&right).map(|(left, right)| left ^ right).chain(right.iter().copied()).collect()
+}
+
+#[test]
+fn sc_from_bytes_is_the_textbooks() {
+    let mut state = 4;
+    for code in codes() {
+        let n = code.codeword_len();
+        let bytes = Vec::from_iter(received(&code, &mut state).iter().map(|llr| (llr * 70.0) as i8));
+        let mut batch = Batch::new();
+        Sc::builder(&code).math(INT8).build().unwrap().decode_i8_to(&bytes, Arrays::new(), &mut batch).unwrap();
+        for (bytes, frame) in bytes.chunks(n).zip(batch.iter()) {
+            let llrs = Vec::from_iter(bytes.iter().map(|&llr| i32::from(llr).max(-127)));
+            let codeword = textbook_sc(&llrs, &code.frozen_mask());
+            let against = llrs.iter().zip(&codeword).filter(|&(&llr, &bit)| u8::from(llr < 0) != bit);
+            let metric = against.map(|(llr, _)| f64::from(llr.abs())).sum::<f64>();
+            assert_eq!((frame.codeword(), frame.list().next().unwrap().metric()), (&codeword[..], metric), "{code:?}");
+        }
+    }
+}
+
+#[test]
+fn bytes_decode_as_the_same_numbers_do() {
+    let (code, mut state) = (PolarCode::builder(128, 50).crc("11".parse().unwrap()).build().unwrap(), 5);
+    let frames = (0..25).flat_map(|_| received(&code, &mut state));
+    let bytes = Vec::from_iter(frames.map(|llr| (llr * 60.0) as i8));
+    let llrs = Vec::from_iter(bytes.iter().map(|&llr| f32::from(llr)));
+    assert!(bytes.contains(&i8::MIN));
+    for math in [INT8, Math::Int8 { fraction_bits: 1 }, Math::MinSum] {
+        let build = || Fscl::builder(&code, 1).math(math).build();
+        let expected = build().unwrap().decode_batch(&llrs).unwrap();
+        let decoders: [Box<dyn Decoder>; 2] = [Box::new(build().unwrap()), Box::new(Parallel::new(2, build).unwrap())];
+        for mut decoder in decoders {
+            let mut batch = Batch::new();
+            decoder.decode_i8_to(&bytes, Arrays::new(), &mut batch).unwrap();
+            assert!(batch == expected, "{math}");
+
+            let (mut codewords, mut rest) = (vec![9; bytes.len()], Batch::wanting(polarsoft_core::Outputs::NONE));
+            decoder.decode_i8_to(&bytes, Arrays::new().codewords(&mut codewords), &mut rest).unwrap();
+            assert_eq!((&codewords[..], rest.verdicts()), (expected.codewords(), expected.verdicts()));
+
+            let partial = decoder.decode_i8_to(&bytes[1..], Arrays::new(), &mut batch);
+            assert!(matches!(partial, Err(Error::PartialFrame { .. })));
+            decoder.decode_i8_to(&[], Arrays::new(), &mut batch).unwrap();
+            assert!(batch.is_empty());
+        }
+    }
+}
+
+#[test]
+fn integers_refuse_a_nan_and_int8_refuses_a_list() {
+    let code = PolarCode::builder(32, 16).build().unwrap();
+    let mut llrs = vec![1.0; 100 * 32];
+    llrs[70 * 32 + 5] = f32::NAN;
+    for mut decoder in ["fixed", "int8"].into_iter().flat_map(|math| in_math(&code, math, Simd::Auto)) {
+        assert_eq!(decoder.decode_batch(&llrs), Err(Error::NotANumber { frame: 70, index: 5 }));
+    }
+    assert!(Fscl::builder(&code, 2).math(INT8).build().is_err());
+    assert!(Fscl::builder(&code, 1).math(Math::Int8 { fraction_bits: 7 }).build().is_err());
 }

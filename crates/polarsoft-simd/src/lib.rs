@@ -24,6 +24,7 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod bytes;
 mod correction;
 mod dispatch;
 mod elementary;
@@ -47,6 +48,7 @@ mod transpose;
 pub use instruction_set::vectorized;
 #[doc(hidden)]
 pub use {
+    bytes::{BLOCK, ByteKernel, Bytes, transpose_blocks, transpose_rows, with_bytes},
     correction::{correction, exact_f, plus_corrections},
     dispatch::{FloatKernel, ShortKernel, VectorKernel, Width, with_floats, with_shorts, with_vectors},
     elementary::{ROUNDER, exp_neg, ln_ratio},

@@ -2,15 +2,14 @@
 
 use std::array::from_fn;
 
-use polarsoft_code::Node;
 use polarsoft_core::MAX_INPUT_LLR;
 
-use super::nodes::{self, Rule};
-use crate::program::{Instruction, compile};
+use super::nodes;
+use crate::fast_sc::plan::Plan;
+use crate::program::Instruction;
 
 pub(super) struct Walk {
-    program: Vec<Instruction>,
-    nodes: Vec<(Node, Rule)>,
+    plan: Plan,
     /// A subtree of length `len` has its LLRs at `len..2 * len`.
     llrs: Vec<f32>,
     /// The partial sums, packed, each at its own position.
@@ -32,16 +31,9 @@ macro_rules! in_runs {
 }
 
 impl Walk {
-    /// `None` if some node has no [`Rule`].
-    pub fn new(nodes: &[Node]) -> Option<Self> {
-        let (n, program) = (nodes.iter().map(|node| node.len).sum::<usize>(), compile(nodes));
-        let nodes: Vec<_> = nodes.iter().map(|&node| Some((node, Rule::of(node.method())?))).collect::<Option<_>>()?;
-        Some(Self {
-            program: without_rate0(program, &nodes),
-            nodes,
-            llrs: vec![0.0; 2 * n],
-            words: vec![0; n.div_ceil(32)],
-        })
+    pub fn new(plan: Plan) -> Self {
+        let n = plan.codeword_len();
+        Self { plan, llrs: vec![0.0; 2 * n], words: vec![0; n.div_ceil(32)] }
     }
 
     /// The last decision, packed.
@@ -52,10 +44,10 @@ impl Walk {
     /// Decodes a frame, unless two words of some node are too close to tell apart.
     #[inline(always)]
     pub fn decide(&mut self, llr: &[f32]) -> bool {
-        let Self { program, llrs, words, .. } = self;
+        let Self { plan, llrs, words } = self;
         llrs[llr.len()..].iter_mut().zip(llr).for_each(|(to, from)| *to = from.clamp(-MAX_INPUT_LLR, MAX_INPUT_LLR));
         words.fill(0);
-        for &instruction in program.iter() {
+        for &instruction in &plan.program {
             match instruction {
                 Instruction::F { half, .. } => in_runs!(half, f(&mut llrs[half..4 * half])),
                 Instruction::G { start, half } => {
@@ -70,7 +62,7 @@ impl Walk {
                     left.iter_mut().zip(right).for_each(|(left, right)| *left ^= *right);
                 }
                 Instruction::Node(index) => {
-                    let (node, rule) = self.nodes[index];
+                    let (node, rule) = plan.nodes[index];
                     let (llrs, words) = (&llrs[node.len..2 * node.len], &mut words[node.start / 32..]);
                     if in_runs!(node.len, nodes::decide(&node, rule, llrs, words)).is_none() {
                         return false;
@@ -80,20 +72,6 @@ impl Walk {
         }
         true
     }
-}
-
-/// The program without the Rate0 nodes and the f before each. The words start as zeros, so those need no writing.
-fn without_rate0(program: Vec<Instruction>, nodes: &[(Node, Rule)]) -> Vec<Instruction> {
-    let mut kept = Vec::new();
-    for instruction in program {
-        match instruction {
-            Instruction::Node(index) if matches!(nodes[index].1, Rule::Rate0) => {
-                kept.pop_if(|last| matches!(last, Instruction::F { half, .. } if *half == nodes[index].0.len));
-            }
-            _ => kept.push(instruction),
-        }
-    }
-    kept
 }
 
 /// A child's place and the two halves of its parent, which follow it in `levels`, run by run.

@@ -1,49 +1,14 @@
 //! The best word of a node, or `None` if another is within rounding of it.
-//!
-//! A high-rate node puts one parity on each *group*, the positions that are equal modulo 1, 2 or 4. It takes the hard
-//! decisions, and corrects a wrong parity at the group's weakest position. A low-rate node repeats a word of 1, 2 or 4
-//! bits, so adding up the repetitions makes it a high-rate node of that length.
 
 use std::array::from_fn;
 
-use polarsoft_code::{HighRate, LowRate, Method, Node};
+use polarsoft_code::{LowRate, Node};
+
+use crate::fast_sc::plan::{Parities, Rule};
 
 /// The `simd` engine gives up to 8 of a metric's 24 bits to a tag, so it may rank costs of this relative gap either
 /// way.
 const CLOSE: f32 = 1.0 / 8192.0;
-
-/// A [`Method`] as this engine runs it. With a tag of its own, it is matched in fewer instructions.
-#[derive(Clone, Copy)]
-#[repr(u8)]
-pub(super) enum Rule {
-    LowRate(LowRate),
-    HighRate(Parities),
-    Rate0,
-}
-
-/// What a high-rate node requires of its groups.
-#[derive(Clone, Copy)]
-pub(super) enum Parities {
-    Free,
-    OneEven,
-    TwoEven,
-    FourEqual,
-}
-
-impl Rule {
-    /// `None` if this engine cannot decode such a node.
-    pub fn of(method: Method) -> Option<Self> {
-        Some(match method {
-            Method::Rate0 => Self::Rate0,
-            Method::LowRate(kind) => Self::LowRate(kind),
-            Method::HighRate(HighRate::Rate1) => Self::HighRate(Parities::Free),
-            Method::HighRate(HighRate::Spc) => Self::HighRate(Parities::OneEven),
-            Method::HighRate(HighRate::Type3) => Self::HighRate(Parities::TwoEven),
-            Method::HighRate(HighRate::Type4) => Self::HighRate(Parities::FourEqual),
-            Method::HighRate(HighRate::General { .. }) | Method::Repetition { .. } => return None,
-        })
-    }
-}
 
 /// ORs the node's word into `words`, which begin with the one that holds its first position.
 #[inline(always)]
