@@ -91,7 +91,7 @@ impl<V: RowLanes, M: Masses> Lost<V, M> {
                     true => (V::splat(words(children.llrs)[j]), V::splat(words(children.llrs)[half + j])),
                     false => (children.llrs[2 * block * half + j], children.llrs[(2 * block + 1) * half + j]),
                 };
-                let sums = from_left(m, *first, a1, a2, scaling);
+                let sums = from_left(m, [m.scaled(first[0], scaling), m.scaled(first[1], scaling)], a1, a2);
                 (*first, *second) = ([sums[0], sums[1]], [sums[2], sums[3]]);
             }
         }

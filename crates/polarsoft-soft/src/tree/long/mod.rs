@@ -6,6 +6,9 @@
 //! after the root:        take its masses as the split, and have SO-FSCL write the LLRs
 //! ```
 //!
+//! The reference of the masses is the largest term lost so far. When a larger one takes its place, masses that were
+//! written before are scaled down as they are next read.
+//!
 //! A subtree's masses are a table in the lanes of the paths that entered it. The same paths enter its left child,
 //! whose masses therefore stand in the first half of that table. A right child has the table of its level.
 //!
@@ -20,15 +23,15 @@ mod node;
 
 use polarsoft_code::Node;
 use polarsoft_core::arithmetic::Exact;
+use polarsoft_core::simd::outlined;
 use polarsoft_core::simd::rows::{RowKernel, RowLanes, RowMath, with_rows};
-use polarsoft_core::simd::{outlined, words};
 use polarsoft_core::{Decoder, FrameMut, Math, Simd};
 use polarsoft_list::long::{AddOn, Flips, Fork, Observer, Selection, Step, blocks, word_count};
 use polarsoft_list::{Rounds, Setup};
 
 use super::vector::masses::{Masses, Metrics, NO_REFERENCE, Probabilities};
 use super::vector::pairs::{bit_at, swapped};
-use super::vector::split::Split;
+use super::vector::split::{Split, copy_lane};
 use crate::constants::{Constants, Rules};
 use join::{Children, Lost};
 use node::NodeLoss;
@@ -68,7 +71,7 @@ struct Marginals<V, M> {
     lost: Lost<V, M>,
     /// By how much the reference's metric fell in each finished subtree that is not yet part of a larger one.
     falls: Vec<f32>,
-    split: Split,
+    split: Split<V>,
 }
 
 impl<V: RowLanes, M: Masses> Marginals<V, M> {
@@ -144,7 +147,7 @@ impl<V: RowLanes, M: Masses> Observer<V> for Marginals<V, M> {
     }
 
     fn write(&mut self, llr: &[f32], out: &mut FrameMut<'_>) {
-        self.split.gather(words(self.lost.of_root().as_flattened()), V::COUNT, 0, 1);
-        self.split.write::<V>(self.masses, llr, out, &mut |split, out| self.so_fscl.write(split, out));
+        copy_lane(self.lost.of_root(), 0, &mut self.split.masses);
+        self.split.write(self.masses, llr, out, &mut |split, out| self.so_fscl.write(split, out));
     }
 }

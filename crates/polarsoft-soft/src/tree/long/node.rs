@@ -9,8 +9,9 @@ use super::join::{Children, Lost};
 use crate::constants::longest;
 use crate::long::siblings::Siblings;
 use crate::tree::parts::{self, Part, Structure};
+use crate::tree::vector::innermost;
 use crate::tree::vector::masses::Masses;
-use crate::tree::vector::pairs::{add_second_half, bit_at, sum_branches};
+use crate::tree::vector::pairs::{add_second_half, bit_at, pass_frozen_half, sum_branches};
 
 pub(super) struct NodeLoss<V, M> {
     masses: M,
@@ -25,7 +26,7 @@ pub(super) struct NodeLoss<V, M> {
     /// The entering paths' metrics after the frozen bits passed so far.
     entered: Vec<V>,
     /// A table of the metrics of each entering path's innermost words, by block of bits.
-    innermost: Vec<V>,
+    innermost: Vec<[V; 8]>,
     /// For each entering path, a bit for each such block that a survivor has.
     surviving: Vec<V>,
     /// Each survivor's metric as far as it has been decoded again.
@@ -52,7 +53,7 @@ impl<V: RowLanes, M: Masses> NodeLoss<V, M> {
             words: zeros(blocks * word_count(longest)),
             siblings: Siblings::new(setup.listed(), longest),
             entered: zeros(blocks),
-            innermost: zeros(blocks * 8),
+            innermost: zeros(blocks),
             surviving: zeros(blocks),
             reached: zeros(blocks),
             free_llrs: zeros(longest / 2),
@@ -75,11 +76,7 @@ impl<V: RowLanes, M: Masses> NodeLoss<V, M> {
         self.words[..table].copy_from_slice(&step.survivors.words[..table]);
         self.entered[..entering].copy_from_slice(step.before.row());
         let (part, free_halves) = outlined!(V, self.take_apart(step));
-        let mut fall = match part.info_len {
-            1 => outlined!(V, self.few_words::<1, 2>(step, part.len, lost)),
-            2 => outlined!(V, self.few_words::<2, 4>(step, part.len, lost)),
-            _ => outlined!(V, self.few_words::<4, 8>(step, part.len, lost)),
-        };
+        let mut fall = outlined!(V, self.few_words(step, part, lost));
         let origins = &step.survivors.origins[..step.after.blocks()];
         if free_halves != 0 {
             self.siblings.find_open(&self.words, &words(origins)[..step.after.count], 0..len);
@@ -124,9 +121,8 @@ impl<V: RowLanes, M: Masses> NodeLoss<V, M> {
                 children.chunks_exact_mut(half).zip(part_llrs(&self.levels, step, part.len).chunks_exact(part.len));
             for ((llrs, parent), metric) in tables.zip(&mut self.entered[..step.before.blocks()]) {
                 self.math.f(llrs, &parent[..half], &parent[half..]);
-                for (j, llr) in llrs.iter_mut().enumerate().filter(|_| left_is_frozen) {
-                    *metric = metric.add(self.masses.correction(*llr)).add(llr.positive_part().sub(*llr));
-                    *llr = parent[j].add(parent[half + j]);
+                if left_is_frozen {
+                    pass_frozen_half(self.masses, parent, llrs, metric);
                 }
             }
             self.levels[half.ilog2() as usize] = children;
@@ -153,38 +149,21 @@ impl<V: RowLanes, M: Masses> NodeLoss<V, M> {
         before - self.reference
     }
 
-    /// Weighs the `WORDS` words of the innermost part, which repeat a block of `PERIOD` bits.
+    /// Weighs each word of the innermost `part`. Those that no survivor has are lost.
     #[inline(always)]
-    fn few_words<const PERIOD: usize, const WORDS: usize>(
-        &mut self,
-        step: &Step<'_, V>,
-        len: usize,
-        lost: &mut Lost<V, M>,
-    ) -> f32 {
+    fn few_words(&mut self, step: &Step<'_, V>, Part { len, info_len }: Part, lost: &mut Lost<V, M>) -> f32 {
         let (m, absent, entering, stride) =
             (self.masses, V::number(ABSENT), step.before.blocks(), word_count(step.node.len));
-        let (choices, innermost) = (parts::blocks(WORDS.ilog2() as usize), self.innermost.as_chunks_mut::<WORDS>().0);
+        let (choices, period, innermost) = (parts::blocks(info_len), info_len.next_power_of_two(), &mut self.innermost);
         let tables = part_llrs(&self.levels, step, len).chunks_exact(len).zip(&mut *innermost);
-        for ((llrs, metrics), &entered) in tables.zip(&self.entered[..entering]) {
-            let (mut hard, mut costs) = (entered, [[V::zero(); 2]; PERIOD]);
-            for llrs in llrs.as_chunks::<PERIOD>().0 {
-                for (j, &llr) in llrs.iter().enumerate() {
-                    hard = hard.add(m.correction(llr));
-                    costs[j] = [costs[j][0].add(llr.positive_part().sub(llr)), costs[j][1].add(llr.positive_part())];
-                }
-            }
-            for (metric, &bits) in metrics.iter_mut().zip(choices) {
-                *metric = hard;
-                for (j, cost) in costs.iter().enumerate() {
-                    *metric = metric.add(cost[(bits >> j & 1) as usize]);
-                }
-            }
+        for ((llrs, metrics), entered) in tables.zip(&self.entered[..entering]) {
+            innermost::metrics(m, info_len, llrs, entered, metrics);
         }
 
         // Each survivor marks its own word in its origin's lane, and starts from that word's metric.
         self.surviving[..entering].fill(V::zero());
         for (block, origins) in step.survivors.origins[..step.after.blocks()].iter().enumerate() {
-            let (own, mut reached) = (self.words[block * stride].and(V::splat((1 << PERIOD) - 1)), absent);
+            let (own, mut reached) = (self.words[block * stride].and(V::splat((1 << period) - 1)), absent);
             for (&origin, &bit) in words(std::slice::from_ref(origins)).iter().zip(words(&[own.one_hot()])) {
                 words_mut(&mut self.surviving)[origin as usize] |= bit;
             }
@@ -203,16 +182,8 @@ impl<V: RowLanes, M: Masses> NodeLoss<V, M> {
         }
 
         let fall = self.update_reference(least);
-        for (lost, metrics) in lost.of(step.node.start).zip(&self.innermost.as_chunks::<WORDS>().0[..entering]) {
-            let mut by_bit = [[V::number(M::NONE); 2]; PERIOD];
-            for (metric, &bits) in metrics.iter().zip(choices) {
-                let mass = m.of_metric(metric.sub(V::number(self.reference)));
-                for (j, sums) in by_bit.iter_mut().enumerate() {
-                    let sum = &mut sums[(bits >> j & 1) as usize];
-                    *sum = m.plus(*sum, mass);
-                }
-            }
-            lost[..len].as_chunks_mut::<PERIOD>().0.fill(by_bit);
+        for (lost, metrics) in lost.of(step.node.start).zip(&mut self.innermost[..entering]) {
+            innermost::masses(m, info_len, metrics, &V::number(self.reference), &mut lost[..len]);
         }
         fall
     }

@@ -10,68 +10,64 @@ use super::scatter;
 use crate::tree::vector::masses::Masses;
 use crate::tree::vector::pairs::{ByBit, bit_at, from_left, from_right};
 
-/// A subtree whose children are finished.
-pub(super) struct Children<'a, V> {
-    /// The subtree's LLRs.
-    pub llrs: &'a [V],
-    /// The words of the left child's survivors, packed.
-    pub left_words: &'a [V],
-    /// By how much the reference's metric has fallen since the left child's masses were written.
-    pub fall: V,
+/// Takes the place for the masses of `len` positions off the front of `room`.
+#[inline(always)]
+pub(super) fn take<'a, V>(room: &mut &'a mut [V], len: usize) -> &'a mut [ByBit<V>] {
+    let (taken, rest) = std::mem::take(room).split_at_mut(2 * len);
+    *room = rest;
+    taken.as_chunks_mut().0
 }
 
-/// Replaces the children's masses, one half of `lost` each, by the subtree's.
 #[inline(never)]
-pub(super) fn join<V: Floats, L: ListSize, M: Masses>(
+pub(super) fn clear<V: Floats, M: Masses>(_: M, lost: &mut [ByBit<V>]) {
+    outlined!(V, lost.fill([V::number(M::NONE); 2]));
+}
+
+/// Fills `lost` with what the right child's masses, in its second half, give the subtree.
+#[inline(never)]
+pub(super) fn right_to_origins<V: Floats, L: ListSize, M: Masses>(
     list: L,
     m: M,
-    children: &Children<'_, V>,
     origins: &mut Origins<V>,
+    left_words: &[V],
     lost: &mut [ByBit<V>],
 ) {
+    let (firsts, seconds) = lost.split_at_mut(lost.len() / 2);
     if const { scatter::is_used::<V, L, M>() } {
-        return outlined!(V, join_by_scatter(m, children, origins, lost));
+        return outlined!(
+            V,
+            scatter::right_to_origins(m, origins.origin, left_words, firsts, seconds, &mut origins.sums)
+        );
     }
     outlined!(V, {
-        let (left, right) = lost.split_at_mut(lost.len() / 2);
-        let (firsts, seconds) = children.llrs.split_at(left.len());
-        let (scaling, left_words, hops, first) =
-            (m.scaling(children.fall), children.left_words, &*origins.hops, origins.first);
-        for (j, ((left, right), (&a1, &a2))) in left.iter_mut().zip(right).zip(firsts.iter().zip(seconds)).enumerate() {
-            let mut sums = from_left(m, *left, a1, a2, scaling);
-            let mut of_survivors = from_right(*right, bit_at(left_words, j));
+        let (hops, first_survivor) = (&*origins.hops, origins.first);
+        for (j, (first, second)) in firsts.iter_mut().zip(seconds).enumerate() {
+            let mut masses = from_right(*second, bit_at(left_words, j));
             for hop in hops {
-                for mass in &mut of_survivors {
-                    *mass = hop.add(list, m, *mass, *mass);
+                for mass in &mut masses {
+                    *mass = hop.add(list, m, *mass);
                 }
             }
-            for (sum, mass) in sums.iter_mut().zip(of_survivors) {
-                *sum = first.add(list, m, *sum, mass);
+            for mass in &mut masses {
+                *mass = first_survivor.fetch(list, m, *mass);
             }
-            (*left, *right) = ([sums[0], sums[1]], [sums[2], sums[3]]);
+            (*first, *second) = ([masses[0], masses[1]], [masses[2], masses[3]]);
         }
     });
 }
 
-#[inline(always)]
-fn join_by_scatter<V: Floats>(
-    m: impl Masses,
-    children: &Children<'_, V>,
-    origins: &mut Origins<V>,
-    lost: &mut [ByBit<V>],
-) {
-    let (lefts, rights) = lost.split_at_mut(lost.len() / 2);
-    let (firsts, seconds) = children.llrs.split_at(lefts.len());
-    let (scaling, origin, sums) = (m.scaling(children.fall), origins.origin, &mut *origins.sums);
-    for (block, (lefts, rights)) in lefts.chunks_mut(scatter::BLOCK).zip(rights.chunks_mut(scatter::BLOCK)).enumerate()
-    {
-        let start = block * scatter::BLOCK;
-        scatter::distribute(m, rights, children.left_words[start / V::BITS].shr(start % V::BITS), origin, sums);
-        let llrs = firsts[start..].iter().zip(&seconds[start..]);
-        for ((left, right), (&a1, &a2)) in lefts.iter_mut().zip(&mut *rights).zip(llrs) {
-            let masses = from_left(m, *left, a1, a2, scaling);
-            (*left, *right) = ([masses[0], masses[1]], [masses[2], masses[3]]);
+/// Adds what the `left` child's masses give to those of the subtree with these `llrs`, whatever the lanes hold.
+#[inline(never)]
+pub(super) fn add_left<V: Floats>(m: impl Masses, left: &[ByBit<V>], llrs: &[V], lost: &mut [ByBit<V>]) {
+    let ((firsts, seconds), (a1, a2)) = (lost.split_at_mut(left.len()), llrs.split_at(left.len()));
+    outlined!(V, {
+        for ((first, second), (left, (&a1, &a2))) in
+            firsts.iter_mut().zip(seconds).zip(left.iter().zip(a1.iter().zip(a2)))
+        {
+            let masses = from_left(m, [m.flushed(left[0]), m.flushed(left[1])], a1, a2);
+            for bit in 0..2 {
+                (first[bit], second[bit]) = (m.plus(first[bit], masses[bit]), m.plus(second[bit], masses[2 + bit]));
+            }
         }
-        scatter::collect(m, sums, lefts, rights);
-    }
+    });
 }

@@ -11,9 +11,10 @@
 //! first    b      -  a+c+d  -
 //! ```
 
-use polarsoft_core::simd::{Floats, ListSize};
+use polarsoft_core::simd::{Floats, ListSize, outlined};
 use polarsoft_list::simd::vacant;
 
+use super::record::Survivors;
 use super::scatter;
 use crate::tree::vector::masses::Masses;
 
@@ -35,10 +36,16 @@ impl<V: Floats> Link<V> {
         Self { index: V::index_of(slot, list), exists, gate: m.gate(exists) }
     }
 
-    /// `sum` plus the one of `masses` that each lane is linked to.
+    /// Adds to each of `masses` the one that its lane is linked to.
     #[inline(always)]
-    pub fn add<L: ListSize>(&self, _list: L, m: impl Masses, sum: V, masses: V) -> V {
-        m.plus_gated(sum, masses.permute::<L>(self.index), self.gate)
+    pub fn add<L: ListSize>(&self, _list: L, m: impl Masses, masses: V) -> V {
+        m.plus_gated(masses, masses.permute::<L>(self.index), self.gate)
+    }
+
+    /// The one of `masses` that each lane is linked to, or none.
+    #[inline(always)]
+    pub fn fetch<L: ListSize>(&self, _list: L, m: impl Masses, masses: V) -> V {
+        m.gated(masses.permute::<L>(self.index), self.gate)
     }
 }
 
@@ -60,9 +67,14 @@ impl<V: Floats> Origins<V> {
         Self { hops: Vec::with_capacity(NOWHERE), first, origin: zero, sums: scatter::sums() }
     }
 
-    /// Chains the first `count` lanes of each frame by the low bits of their `origin`.
+    /// Chains the `survivors` of each frame by their origins.
+    #[inline(never)]
+    pub fn chain(&mut self, list: impl ListSize, m: impl Masses, survivors: &Survivors<V>) {
+        outlined!(V, self.link(list, m, survivors.origin, survivors.count));
+    }
+
     #[inline(always)]
-    pub fn chain<L: ListSize, M: Masses>(&mut self, list: L, m: M, origin: V, count: usize) {
+    fn link<L: ListSize, M: Masses>(&mut self, list: L, m: M, origin: V, count: usize) {
         debug_assert!(list.get() <= 1 << NOWHERE);
         let (slots, nowhere) = (V::slots(list), V::splat(1 << NOWHERE));
         self.origin = origin.and(V::splat(list.get() as u32 - 1)).or(vacant::<V>(list, count));

@@ -13,7 +13,7 @@ const SIDE: usize = 8;
 /// The additions to one origin wait for each other, so this many squares take turns.
 const SQUARES: usize = 4;
 /// The positions that those hold.
-pub(super) const BLOCK: usize = 2 * SQUARES;
+const RUN: usize = 2 * SQUARES;
 /// The most paths. One more place takes what the vacant lanes hold.
 const PATHS: usize = 32;
 
@@ -30,15 +30,26 @@ pub(super) const fn is_used<V: Floats, L: ListSize, M: Masses>() -> bool {
     M::ADDS_IN_ANY_ORDER && L::MIN == V::COUNT && V::Register::COUNT == SIDE && V::COUNT > SIDE
 }
 
-/// Adds the right child's masses to the `sums` of their origins. The left child's bits are the lowest of `word`.
+/// Fills the two halves of a subtree's masses from the right child's, which are in the second.
 #[inline(always)]
-pub(super) fn distribute<V: Floats>(
+pub(super) fn right_to_origins<V: Floats>(
     m: impl Masses,
-    rights: &[ByBit<V>],
-    word: V,
     origin: V,
+    left_words: &[V],
+    firsts: &mut [ByBit<V>],
+    seconds: &mut [ByBit<V>],
     sums: &mut Sums<V::Register>,
 ) {
+    for (run, (firsts, seconds)) in firsts.chunks_mut(RUN).zip(seconds.chunks_mut(RUN)).enumerate() {
+        let start = run * RUN;
+        distribute(m, seconds, left_words[start / V::BITS].shr(start % V::BITS), origin, sums);
+        collect(sums, firsts, seconds);
+    }
+}
+
+/// Adds the right child's masses to the `sums` of their origins. The left child's bits are the lowest of `word`.
+#[inline(always)]
+fn distribute<V: Floats>(m: impl Masses, rights: &[ByBit<V>], word: V, origin: V, sums: &mut Sums<V::Register>) {
     let places = [origin.min_unsigned(V::splat(PATHS as u32))];
     for (at, places) in words(&places).as_chunks::<SIDE>().0.iter().enumerate() {
         let mut word: V::Register = registers(&word)[at];
@@ -59,12 +70,7 @@ pub(super) fn distribute<V: Floats>(
 
 /// Empties the `sums` into the two halves of the subtree's masses.
 #[inline(always)]
-pub(super) fn collect<V: Floats>(
-    m: impl Masses,
-    sums: &mut Sums<V::Register>,
-    lefts: &mut [ByBit<V>],
-    rights: &mut [ByBit<V>],
-) {
+fn collect<V: Floats>(sums: &mut Sums<V::Register>, lefts: &mut [ByBit<V>], rights: &mut [ByBit<V>]) {
     for ((lefts, rights), sums) in lefts.chunks_mut(2).zip(rights.chunks_mut(2)).zip(sums) {
         sums[PATHS] = V::Register::zero();
         for (at, sums) in sums[..V::COUNT].as_chunks_mut::<SIDE>().0.iter_mut().enumerate() {
@@ -73,7 +79,7 @@ pub(super) fn collect<V: Floats>(
             for ((of_survivors, [a, b]), [c, d]) in square.as_chunks::<4>().0.iter().zip(&mut *lefts).zip(&mut *rights)
             {
                 for (mass, &of_survivors) in [a, b, c, d].into_iter().zip(of_survivors) {
-                    registers_mut(mass)[at] = m.plus(registers(mass)[at], of_survivors);
+                    registers_mut(mass)[at] = of_survivors;
                 }
             }
         }

@@ -1,7 +1,6 @@
 //! The two ways to hold a mass in a lane: as a probability in exact arithmetic, and as a metric in the others.
 //!
-//! Either way it is relative to the frame's *reference*, the largest single term that the frame has lost so far.
-//! When a larger term becomes the reference, masses that were written before are scaled down as they are next read.
+//! Either way it is relative to the frame's *reference*, a mass that no single term exceeds.
 
 use std::f32::consts::{LN_2, LOG2_E};
 
@@ -26,13 +25,17 @@ pub(crate) trait Masses: Copy + Send + 'static {
     fn plus<V: Floats>(self, one: V, other: V) -> V;
     /// The factor 1 in the lanes of `mask`, and 0 elsewhere.
     fn gate<V: Floats>(self, mask: V) -> V;
+    /// As much of `mass` as a `gate` lets through.
+    fn gated<V: Floats>(self, mass: V, gate: V) -> V;
     /// `sum` plus as much of `term` as a `gate` lets through.
     fn plus_gated<V: Floats>(self, sum: V, term: V, gate: V) -> V;
-    /// Prepares to multiply masses by e^-`metric`, which is at most 1.
+    /// Prepares to multiply masses by e^-`metric`, which is at most 1. The first of the two also serves as a gate.
     fn scaling<V: Floats>(self, metric: V) -> [V; 2];
     /// Multiplies a mass by that factor.
     fn scaled<V: Floats>(self, mass: V, scaling: [V; 2]) -> V;
-    /// Divides a mass between 0 and 1 as an LLR says. It must be a sum of masses fresh from `of_metric` or `scaled`.
+    /// No mass in place of one that is too small to divide.
+    fn flushed<V: Floats>(self, mass: V) -> V;
+    /// Divides a mass between 0 and 1 as an LLR says. Its terms must be fresh from `of_metric`, `scaled` or `flushed`.
     fn share<V: Floats>(self, mass: V, llr: V) -> [V; 2];
     /// The LLR of the masses with a 0 and with a 1.
     fn llr<V: Floats>(self, masses: [V; 2]) -> V;
@@ -85,13 +88,19 @@ impl Masses for Probabilities {
     }
 
     #[inline(always)]
+    fn gated<V: Floats>(self, mass: V, gate: V) -> V {
+        mass.mul(gate)
+    }
+
+    #[inline(always)]
     fn plus_gated<V: Floats>(self, sum: V, term: V, gate: V) -> V {
         term.mul_add(gate, sum)
     }
 
     #[inline(always)]
     fn of_metric<V: Floats>(self, excess: V) -> V {
-        // Beyond the limit the result means nothing. The excess is never negative, so it orders as its bits do.
+        // Beyond the limit the result means nothing. Only the rounding of a huge metric makes the excess negative.
+        let excess = excess.positive_part();
         let limit = V::number((self.reference_bits - NEGLIGIBLE.log2()) * LN_2);
         scaled_exp_neg(excess, self.reference_bits).and(excess.at_most(limit))
     }
@@ -111,6 +120,11 @@ impl Masses for Probabilities {
     #[inline(always)]
     fn scaled<V: Floats>(self, mass: V, [factor, least]: [V; 2]) -> V {
         mass.and(least.at_most(mass)).mul(factor)
+    }
+
+    #[inline(always)]
+    fn flushed<V: Floats>(self, mass: V) -> V {
+        mass.and(V::number(NEGLIGIBLE).at_most(mass))
     }
 
     #[inline(always)]
@@ -146,6 +160,11 @@ impl Masses for Metrics {
     }
 
     #[inline(always)]
+    fn gated<V: Floats>(self, mass: V, gate: V) -> V {
+        mass.add(gate)
+    }
+
+    #[inline(always)]
     fn plus_gated<V: Floats>(self, sum: V, term: V, gate: V) -> V {
         self.plus(sum, term.add(gate))
     }
@@ -168,6 +187,11 @@ impl Masses for Metrics {
     #[inline(always)]
     fn scaled<V: Floats>(self, mass: V, [metric, _]: [V; 2]) -> V {
         mass.add(metric)
+    }
+
+    #[inline(always)]
+    fn flushed<V: Floats>(self, mass: V) -> V {
+        mass
     }
 
     #[inline(always)]

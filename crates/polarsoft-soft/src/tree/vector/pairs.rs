@@ -3,7 +3,7 @@
 //! The left child's mass knows x, and is divided between b = 0 and 1 by g. The right child's knows b, and is in the
 //! lane of a path that knows x. Either gives four masses: two by the value of x XOR b, and two by that of b.
 
-use polarsoft_core::simd::{Floats, Lanes};
+use polarsoft_core::simd::{Floats, Lanes, outlined};
 
 use super::masses::Masses;
 
@@ -27,9 +27,9 @@ pub(crate) fn swapped<V: Lanes>([zero, one]: ByBit<V>, mask: V) -> ByBit<V> {
 
 /// What the left child's masses at a position give, where the subtree has the LLRs `first` and `second`.
 #[inline(always)]
-pub(crate) fn from_left<V: Floats>(m: impl Masses, left: ByBit<V>, first: V, second: V, scaling: [V; 2]) -> AtPair<V> {
-    let [x0_b0, x0_b1] = m.share(m.scaled(left[0], scaling), second.add(first));
-    let [x1_b0, x1_b1] = m.share(m.scaled(left[1], scaling), second.sub(first));
+pub(crate) fn from_left<V: Floats>(m: impl Masses, left: ByBit<V>, first: V, second: V) -> AtPair<V> {
+    let [x0_b0, x0_b1] = m.share(left[0], second.add(first));
+    let [x1_b0, x1_b1] = m.share(left[1], second.sub(first));
     [m.plus(x0_b0, x1_b1), m.plus(x0_b1, x1_b0), m.plus(x0_b0, x1_b0), m.plus(x0_b1, x1_b1)]
 }
 
@@ -38,6 +38,18 @@ pub(crate) fn from_left<V: Floats>(m: impl Masses, left: ByBit<V>, first: V, sec
 pub(crate) fn from_right<V: Floats>(right: ByBit<V>, x: V) -> AtPair<V> {
     let [zero, one] = swapped(right, x);
     [zero, one, right[0], right[1]]
+}
+
+/// Adds to `metric` what a frozen left half with the LLRs `child` costs, and replaces those by the right half's.
+#[inline(never)]
+pub(crate) fn pass_frozen_half<V: Floats>(m: impl Masses, llrs: &[V], child: &mut [V], metric: &mut V) {
+    let (firsts, seconds) = llrs.split_at(child.len());
+    outlined!(V, {
+        for (llr, (first, second)) in child.iter_mut().zip(firsts.iter().zip(seconds)) {
+            *metric = metric.add(m.correction(*llr)).add(llr.positive_part().sub(*llr));
+            *llr = first.add(*second);
+        }
+    });
 }
 
 /// XORs the second `half` bits of packed words onto the first.

@@ -2,51 +2,49 @@
 
 use std::mem;
 
-use polarsoft_core::simd::{ABSENT, Floats, outlined};
+use polarsoft_core::simd::{ABSENT, Floats, outlined, words_mut, zeros};
 use polarsoft_core::{FrameMut, MAX_INPUT_LLR, MAX_OUTPUT_LLR};
 
 use super::masses::Masses;
+use super::pairs::ByBit;
 use crate::tree::parts::MAX_SPLIT;
 
 /// The lanes of the widest vector.
 const WIDEST: usize = 32;
 
+/// Copies one `lane` of the masses at each position `from`, `to` vectors with positions in the lanes.
+#[inline(never)]
+pub(crate) fn copy_lane<V: Floats, W: Floats>(from: &[ByBit<V>], lane: usize, to: &mut [ByBit<W>]) {
+    for (to, from) in to.iter_mut().zip(from.chunks(W::COUNT)) {
+        let (zeros, ones) = words_mut(to).split_at_mut(W::COUNT);
+        for ((zero, one), masses) in zeros.iter_mut().zip(ones).zip(from) {
+            (*zero, *one) = (masses[0].lane(lane % V::COUNT), masses[1].lane(lane % V::COUNT));
+        }
+    }
+}
+
 /// One frame's unlisted mass with positions in the lanes.
-pub(crate) struct Split {
+pub(crate) struct Split<V> {
     /// The metrics of the shares that go by the tree and by the channel.
     blend: [f32; 2],
-    /// The masses with a 0 and with a 1 at each position, as bits, padded to whole vectors.
-    pub masses: [Vec<u32>; 2],
+    /// The root's masses.
+    pub masses: Vec<ByBit<V>>,
     llrs: Vec<f32>,
 }
 
-impl Split {
+impl<V: Floats> Split<V> {
+    #[inline(never)]
     pub fn new(n: usize, blend: f64) -> Self {
-        let padded = n.max(WIDEST);
         Self {
             blend: [1.0 - blend, blend].map(|share| (share.recip().ln() as f32).min(ABSENT)),
-            masses: [vec![0; padded], vec![0; padded]],
-            llrs: vec![0.0; padded],
+            masses: zeros(n.div_ceil(V::COUNT)),
+            llrs: vec![0.0; n.max(V::COUNT)],
         }
-    }
-
-    /// Copies a frame's `lanes` lanes, from `first` on, out of each vector of `shared`. The vectors have `width` lanes,
-    /// and hold the masses with a 0 and with a 1 by turns.
-    pub fn gather(&mut self, shared: &[u32], width: usize, first: usize, lanes: usize) {
-        // With a constant length a copy is one move.
-        fn runs<const LANES: usize>([zeros, ones]: &mut [Vec<u32>; 2], shared: &[u32], width: usize, first: usize) {
-            let runs = zeros.as_chunks_mut::<LANES>().0.iter_mut().zip(ones.as_chunks_mut::<LANES>().0);
-            for ((zeros, ones), vectors) in runs.zip(shared.chunks_exact(2 * width)) {
-                zeros.copy_from_slice(&vectors[first..][..LANES]);
-                ones.copy_from_slice(&vectors[width + first..][..LANES]);
-            }
-        }
-        let by_bits = [runs::<1>, runs::<2>, runs::<4>, runs::<8>, runs::<16>, runs::<32>];
-        by_bits[lanes.ilog2() as usize](&mut self.masses, shared, width, first);
     }
 
     /// Has `write_app` find the APP LLRs with the split in place of the channel's `llr`, and adds the extrinsic ones.
-    pub fn write<V: Floats>(
+    #[inline(never)]
+    pub fn write(
         &mut self,
         m: impl Masses,
         llr: &[f32],
@@ -60,7 +58,7 @@ impl Split {
         } else {
             llr
         };
-        outlined!(V, self.blend::<V>(m, whole_vectors));
+        outlined!(V, self.blend(m, whole_vectors));
 
         // If only the extrinsic LLRs are wanted, the APP LLRs pass through their place.
         let wants_app = !out.app.is_empty();
@@ -81,16 +79,16 @@ impl Split {
 
     /// Finds the split, which for a known bit is its channel LLR.
     #[inline(always)]
-    fn blend<V: Floats>(&mut self, m: impl Masses, llr: &[f32]) {
-        let (by_tree, by_channel) = (m.scaling(V::number(self.blend[0])), m.scaling(V::number(self.blend[1])));
+    fn blend(&mut self, m: impl Masses, llr: &[f32]) {
+        let ([by_tree, _], by_channel) = (m.scaling(V::number(self.blend[0])), m.scaling(V::number(self.blend[1])));
         // The two masses have the same sum at every position.
-        let blended = m.scaled(m.plus(V::splat(self.masses[0][0]), V::splat(self.masses[1][0])), by_channel);
-        let masses = self.masses[0].chunks_exact(V::COUNT).zip(self.masses[1].chunks_exact(V::COUNT));
+        let [zero, one] = &self.masses[0];
+        let blended = m.scaled(m.plus(V::splat(zero.lane(0)), V::splat(one.lane(0))), by_channel);
         let llrs = self.llrs.chunks_exact_mut(V::COUNT).zip(llr.chunks_exact(V::COUNT));
-        for ((out, llr), (zeros, ones)) in llrs.zip(masses) {
-            let (channel, zero, one) = (V::load(llr), V::load(zeros), V::load(ones));
+        for ((out, llr), &[zero, one]) in llrs.zip(&self.masses) {
+            let channel = V::load(llr);
             let shares = m.share(blended, channel);
-            let split = m.llr([m.plus(m.scaled(zero, by_tree), shares[0]), m.plus(m.scaled(one, by_tree), shares[1])]);
+            let split = m.llr([m.plus_gated(shares[0], zero, by_tree), m.plus_gated(shares[1], one, by_tree)]);
             let is_known = V::number(MAX_INPUT_LLR).at_most(channel.abs());
             is_known.select(channel, split.saturate(V::number(MAX_SPLIT))).store(out);
         }
