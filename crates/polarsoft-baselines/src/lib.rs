@@ -1,21 +1,4 @@
-//! The soft-output polar decoders that SO-FSCL is compared with, behind the same [`SoftDecoder`] trait.
-//!
-//! ```
-//! use polarsoft_baselines::{Map, Scan};
-//! use polarsoft_code::PolarCode;
-//! use polarsoft_core::Decoder;
-//!
-//! let code = PolarCode::builder(8, 4).build()?;
-//! let llr = [-2.0, 1.5, -1.0, -0.5, 2.5, -1.5, 1.0, -2.0];
-//!
-//! let exact = Map::new(&code)?.decode(&llr)?;
-//! assert_eq!(exact.message(), [1, 0, 1, 1]);
-//! assert!((exact.app()[3] - 2.29).abs() < 1e-3);
-//!
-//! let scan = Scan::new(&code, 4)?.decode(&llr)?;
-//! assert_eq!(scan.message(), exact.message());
-//! # Ok::<(), polarsoft_core::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! | decoder | soft output from | dynamic frozen bits |
 //! |---|---|---|
@@ -27,11 +10,10 @@
 //! | [`Pyndiah`] | the list alone | yes |
 //! | [`Map`] | BCJR: the true APP | yes |
 //!
-//! All run in exact, HWF and min-sum arithmetic, give message LLRs on request, and allocate nothing per frame.
+//! Each is a [`SoftDecoder`](polarsoft_core::SoftDecoder). All run in exact, HWF and min-sum arithmetic, give message
+//! LLRs on request, and allocate nothing per frame.
 //! All but [`Map`] are vectorised, and have a readable twin that `Simd::Scalar` selects.
 //! [`GScan`] and [`FastSol`] are reconstructions: their pages say which parts are ours.
-//!
-//! [`SoftDecoder`]: polarsoft_core::SoftDecoder
 
 mod bp;
 mod candidates;

@@ -1,22 +1,4 @@
-//! The files that users have: frames of LLRs or bits as text, CSV, `.npy`, `.npz`, `.mat` or raw captures,
-//! frozen sets, binary matrices and error-rate curves. Frames stream in constant memory, and an output file appears whole or not at all.
-//!
-//! ```
-//! use polarsoft_io::{Format, FrameReader, FrameWriter, Value};
-//!
-//! let spreadsheet = "Run 3\r\n-2,5;1,5;Inf;0\r\n";
-//! let mut reader = FrameReader::builder(4).llrs_from(spreadsheet.as_bytes(), "run3.csv")?;
-//! let mut llrs = Vec::new();
-//! assert_eq!(reader.read(&mut llrs, 64)?, 1);
-//! assert_eq!(llrs, [-2.5, 1.5, f32::INFINITY, 0.0]);
-//!
-//! let mut text = Vec::new();
-//! let mut writer = FrameWriter::new(&mut text, Format::Text, "memory")?;
-//! writer.write(&[("llr", Value::Llrs(&llrs))])?;
-//! writer.finish()?;
-//! assert_eq!(text, b"-2.5 1.5 inf 0.0\n");
-//! # Ok::<(), polarsoft_io::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! An error that an option would settle names the option as the `polarsoft` command spells it:
 //! `--skip-lines` is [`ReaderBuilder::skip_lines`].

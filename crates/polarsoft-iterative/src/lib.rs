@@ -1,26 +1,7 @@
-//! Loops around any [`SoftDecoder`](polarsoft_core::SoftDecoder): iterative detection and decoding
-//! ([`IterativeReceiver`]), and product and GLDPC codes ([`GldpcCode`], [`GldpcDecoder`]).
+#![doc = include_str!("../README.md")]
 //!
-//! Both decode all unfinished frames of a batch together, which keeps a SIMD decoder's lanes full.
-//!
-//! ```
-//! use polarsoft_channel::{Channel, Modulation, Random};
-//! use polarsoft_code::PolarCode;
-//! use polarsoft_core::{Decoder, Encoder};
-//! use polarsoft_iterative::{GldpcCode, GldpcDecoder};
-//! use polarsoft_soft::SoFscl;
-//!
-//! let component = PolarCode::builder(16, 11).build()?;
-//! let code = GldpcCode::product(&component)?; // (256,121)
-//! let mut decoder = GldpcDecoder::new(&code, SoFscl::new(&component, 4)?)?;
-//!
-//! let (mut random, mut message) = (Random::new(1), [0; 121]);
-//! random.fill_bits(&mut message);
-//! let channel = Channel::awgn(Modulation::Bpsk);
-//! let llr = channel.llrs(&code.encode(&message)?, channel.noise_variance(3.0, code.rate()), &mut random)?;
-//! assert_eq!(decoder.decode(&llr)?.message(), message);
-//! # Ok::<(), polarsoft_core::Error>(())
-//! ```
+//! [`IterativeReceiver`] and [`GldpcDecoder`] take any [`SoftDecoder`](polarsoft_core::SoftDecoder). Both decode all
+//! unfinished frames of a batch together, which keeps a SIMD decoder's lanes full.
 
 mod detection;
 mod early_stop;

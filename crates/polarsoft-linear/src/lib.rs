@@ -1,24 +1,8 @@
-//! Binary linear codes: PAC codes, BCH codes, any code from its matrix or its generator polynomial, and polar codes
-//! of any length. Also their cosets and weight spectra.
+#![doc = include_str!("../README.md")]
 //!
 //! Every linear code of length 2^n is a polar code with dynamic frozen bits, and a shorter one is such a code
 //! shortened. A [`LinearCode`] holds that *mother code*, and how the user's messages and codewords map to it.
 //! A [`LinearDecoder`] carries any decoder of the mother code over to the user's code.
-//!
-//! ```
-//! use polarsoft_core::{Decoder, Encoder};
-//! use polarsoft_linear::{LinearCode, LinearDecoder};
-//! use polarsoft_soft::SoFscl;
-//!
-//! let hamming = LinearCode::from_parity_check(&"1101100 1011010 0111001".parse()?)?;
-//! assert_eq!(hamming.encode(&[1, 0, 1, 1])?, [1, 0, 1, 1, 0, 1, 0]);
-//!
-//! let mut decoder = LinearDecoder::with(&hamming, |mother| SoFscl::new(mother, 4))?;
-//! let decoded = decoder.decode(&[-3.0, -0.5, -2.0, -4.0, 2.5, -3.0, 2.0])?;
-//! assert_eq!(decoded.message(), [1, 0, 1, 1]);
-//! assert!(decoded.app()[1] > 0.0);
-//! # Ok::<(), polarsoft_core::Error>(())
-//! ```
 
 mod annealing;
 mod bch;

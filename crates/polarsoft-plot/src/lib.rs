@@ -1,16 +1,4 @@
-//! Plots fit for a paper: logarithmic axes, error bars, a legend that covers no data, and curves that
-//! stay apart when printed in grey.
-//!
-//! ```
-//! use polarsoft_plot::{Axis, Chart, Curve, Sample};
-//!
-//! let ours = [Sample::new(1.0, 0.2).interval(0.17, 0.23), Sample::new(2.0, 0.01).interval(0.008, 0.012)];
-//! let svg = Chart::new(Axis::ebn0(), Axis::log("BLER"))
-//!     .curve(Curve::line("SO-FSCL, L = 4", ours))
-//!     .curve(Curve::markers("quoted", [(1.0, 0.22), (2.0, 0.012)]))
-//!     .to_svg();
-//! assert!(svg.contains(">SO-FSCL, L = 4</text>"));
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! [`Chart::of_results`] plots simulations, and a [`Figure`] sets several charts over one legend.
 //! The SVG is plain: real text, real dashes, no script and no font of its own, so that it edits well.

@@ -1,25 +1,8 @@
-//! Soft-output list decoders for polar codes: [`SoFscl`], the bit-by-bit [`SoScl`] that it speeds up, and
-//! [`TreeFscl`], which takes longer and gives better LLRs.
+#![doc = include_str!("../README.md")]
 //!
-//! All are add-ons to the decoders of `polarsoft-list`, and give the same list. Beside it they keep
-//! the probability mass of the codewords that the list has lost, and from the two they compute an LLR
-//! for each bit and the probability that the decision is wrong.
+//! [`SoFscl`], [`SoScl`] and [`TreeFscl`] are add-ons to the decoders of `polarsoft-list`, and give the same list.
 //!
-//! ```
-//! use polarsoft_code::PolarCode;
-//! use polarsoft_core::Decoder;
-//! use polarsoft_soft::SoFscl;
-//!
-//! let code = PolarCode::builder(8, 4).build()?;
-//! let mut decoder = SoFscl::new(&code, 16)?;
-//! let decoded = decoder.decode(&[-2.0, 1.5, -1.0, -0.5, 2.5, -1.5, 1.0, -2.0])?;
-//! assert_eq!(decoded.message(), [1, 0, 1, 1]);
-//! assert!((decoded.app()[3] - 2.29).abs() < 1e-3); // the channel had this bit wrong
-//! assert!((decoded.error_probability().unwrap() - 0.1042).abs() < 1e-3);
-//! # Ok::<(), polarsoft_core::Error>(())
-//! ```
-//!
-//! An outer code wants LLRs of the payload instead. They are computed only for a batch that asks for them:
+//! An outer code wants LLRs of the payload, not of the codeword. Only a batch that asks for them gets them:
 //!
 //! ```
 //! use polarsoft_code::PolarCode;
