@@ -3,12 +3,16 @@
 //! Under `cfg(unoptimized)` vector operations are not forced inline. Without the optimiser every inlined value
 //! keeps a stack slot of its own, and a decoder would need megabytes of stack.
 //!
-//! `POLARSOFT_KERNELS` shortens the build while working on a kernel: `avx2` or `avx512,fixed` compiles only those
-//! copies of the list decoder, and `none` no copy. What is left out runs on the scalar decoder.
+//! Two things leave kernels out of the build, under `cfg(without_avx2)` and its like:
+//!
+//! - Cargo features that name instruction sets. Each set that is not named is `cfg(disabled = "avx2")` too, and is
+//!   treated as one that the processor lacks.
+//! - `POLARSOFT_KERNELS`, while working on a kernel: `avx2` or `avx512,fixed` compiles only those copies of the list
+//!   decoder, and `none` no copy. What it leaves out runs on the scalar decoder.
 
 use std::env;
 
-const KERNELS: [&str; 5] = ["avx512", "avx2", "neon", "portable", "fixed"];
+const INSTRUCTION_SETS: [&str; 4] = ["avx512", "avx2", "neon", "portable"];
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
@@ -17,11 +21,23 @@ fn main() {
     if env::var("OPT_LEVEL").is_ok_and(|level| level == "0") {
         println!("cargo::rustc-cfg=unoptimized");
     }
+
+    let features = env::var("CARGO_CFG_FEATURE").unwrap_or_default();
     let chosen = env::var("POLARSOFT_KERNELS").unwrap_or_default();
-    for kernel in KERNELS {
+    for kernel in INSTRUCTION_SETS.into_iter().chain(["fixed"]) {
         println!("cargo::rustc-check-cfg=cfg(without_{kernel})");
-        if !chosen.is_empty() && !chosen.split(',').any(|name| name == kernel) {
+        println!("cargo::rustc-check-cfg=cfg(disabled, values({kernel:?}))");
+        let is_disabled = INSTRUCTION_SETS.contains(&kernel) && leaves_out(&features, kernel);
+        if is_disabled {
+            println!("cargo::rustc-cfg=disabled={kernel:?}");
+        }
+        if is_disabled || leaves_out(&chosen, kernel) {
             println!("cargo::rustc-cfg=without_{kernel}");
         }
     }
+}
+
+/// A list that names nothing stands for everything.
+fn leaves_out(names: &str, kernel: &str) -> bool {
+    !names.is_empty() && !names.split(',').any(|name| name == kernel)
 }
