@@ -28,9 +28,15 @@ impl AddOn {
     }
 }
 
-/// The decoder for long lists, unless `level` is scalar. It has soft output if there is an `add_on`.
+/// The decoder for long lists, unless `level` is scalar or it lacks `math`.
+/// It has soft output if there is an `add_on`.
 pub fn decoder(setup: &Setup, math: Math, level: Simd, add_on: Option<AddOn>) -> Option<Box<dyn Decoder>> {
-    with_rows(level, Build { setup, math, level, add_on })?
+    match math {
+        Math::Exact | Math::Hwf | Math::MinSum | Math::Fixed(_) => {
+            with_rows(level, Build { setup, math, level, add_on })?
+        }
+        _ => None,
+    }
 }
 
 struct Build<'a> {
