@@ -89,9 +89,7 @@ impl Driver {
                 withheld.copy_from_slice(batch.message_llrs());
             }
             None => {
-                // The rule pads its slices to a register, and the portable vector is longer.
-                let level = if self.level == Simd::Portable { Simd::Scalar } else { self.level };
-                self.message_rule.get_or_insert_with(|| MessageLlrs::new(&self.code, level)).write(out, withheld);
+                self.message_rule.get_or_insert_with(|| MessageLlrs::new(&self.code, self.level)).write(out, withheld);
             }
         }
         Ok(())

@@ -1,8 +1,9 @@
 //! 256-bit lanes for x86-64.
 
 use std::arch::x86_64::*;
+use std::mem::transmute;
 
-use super::lanes::{Floats, Lanes, SIGN, intrinsics, register, widened};
+use super::lanes::{Floats, Lanes, SIGN, intrinsics, on_floats, register, widened};
 use super::list_size::Span;
 use super::pair::Pair;
 
@@ -50,13 +51,6 @@ macro_rules! whole_register {
     };
 }
 
-/// Applies an `f32` intrinsic.
-macro_rules! on_floats {
-    ($intrinsic:expr, $($vector:expr),*) => {
-        _mm256_castps_si256($intrinsic($(_mm256_castsi256_ps($vector.0)),*))
-    };
-}
-
 impl Lanes for F32x8 {
     type Word = u32;
 
@@ -75,7 +69,7 @@ impl Lanes for F32x8 {
         fn select(self, yes: Self, no: Self) = on_floats!(_mm256_blendv_ps, no, yes, self);
         // Permutes that stay within 128 bits are several times cheaper.
         fn permute<S: Span>(self, index: Self) = if const { S::LANES <= 4 } {
-            _mm256_castps_si256(_mm256_permutevar_ps(_mm256_castsi256_ps(self.0), widened::<_, S, 4>(index).0))
+            transmute(_mm256_permutevar_ps(transmute(self), widened::<_, S, 4>(index).0))
         } else {
             _mm256_permutevar8x32_epi32(self.0, index.0)
         };
@@ -97,7 +91,7 @@ impl Floats for F32x8 {
     intrinsics! {
         fn mul(self, other: Self) = on_floats!(_mm256_mul_ps, self, other);
         fn div(self, other: Self) = on_floats!(_mm256_div_ps, self, other);
-        fn convert(self) = _mm256_castps_si256(_mm256_cvtepi32_ps(self.0));
+        fn convert(self) = transmute(_mm256_cvtepi32_ps(self.0));
         fn mul_add(self, factor: Self, term: Self) = on_floats!(_mm256_fmadd_ps, self, factor, term);
         fn mul_sub_from(self, factor: Self, term: Self) = on_floats!(_mm256_fnmadd_ps, self, factor, term);
         // Each half of a lane on its own, which loses only a carry.

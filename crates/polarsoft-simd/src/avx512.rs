@@ -1,8 +1,9 @@
 //! 512-bit lanes for x86-64. Masks are held as vectors; the compiler moves them to mask registers.
 
 use std::arch::x86_64::*;
+use std::mem::transmute;
 
-use super::lanes::{Floats, Lanes, SIGN, intrinsics, register, widened};
+use super::lanes::{Floats, Lanes, SIGN, intrinsics, on_floats, register, widened};
 use super::list_size::Span;
 
 register!(F32x16(__m512i));
@@ -47,13 +48,6 @@ macro_rules! whole_register {
     };
 }
 
-/// Applies an `f32` intrinsic.
-macro_rules! on_floats {
-    ($intrinsic:expr, $($vector:expr),*) => {
-        _mm512_castps_si512($intrinsic($(_mm512_castsi512_ps($vector.0)),*))
-    };
-}
-
 impl Lanes for F32x16 {
     type Word = u32;
 
@@ -71,7 +65,7 @@ impl Lanes for F32x16 {
         fn one_hot(self) = _mm512_sllv_epi32(Self::splat(1).0, self.0);
         fn select(self, yes: Self, no: Self) = _mm512_mask_blend_epi32(_mm512_movepi32_mask(self.0), no.0, yes.0);
         fn permute<S: Span>(self, index: Self) = if const { S::LANES <= 4 } {
-            _mm512_castps_si512(_mm512_permutevar_ps(_mm512_castsi512_ps(self.0), widened::<_, S, 4>(index).0))
+            transmute(_mm512_permutevar_ps(transmute(self), widened::<_, S, 4>(index).0))
         } else {
             _mm512_permutexvar_epi32(widened::<_, S, 16>(index).0, self.0)
         };
@@ -85,7 +79,7 @@ impl Lanes for F32x16 {
         fn positive_part(self) = _mm512_max_epi32(self.0, Self::zero().0);
         fn abs(self) = self.and(Self::splat(!SIGN)).0;
         fn negative(self) =
-            _mm512_movm_epi32(_mm512_cmp_ps_mask::<_CMP_LT_OQ>(_mm512_castsi512_ps(self.0), _mm512_setzero_ps()));
+            _mm512_movm_epi32(_mm512_cmp_ps_mask::<_CMP_LT_OQ>(transmute(self), transmute(Self::zero())));
         fn flip(self, signs: Self) = self.xor(signs.and(Self::splat(SIGN))).0;
         fn mask_of(bits: u32) = _mm512_movm_epi32(bits as u16);
         fn indices() = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
@@ -99,7 +93,7 @@ impl Floats for F32x16 {
     intrinsics! {
         fn mul(self, other: Self) = on_floats!(_mm512_mul_ps, self, other);
         fn div(self, other: Self) = on_floats!(_mm512_div_ps, self, other);
-        fn convert(self) = _mm512_castps_si512(_mm512_cvtepi32_ps(self.0));
+        fn convert(self) = transmute(_mm512_cvtepi32_ps(self.0));
         fn mul_add(self, factor: Self, term: Self) = on_floats!(_mm512_fmadd_ps, self, factor, term);
         fn mul_sub_from(self, factor: Self, term: Self) = on_floats!(_mm512_fnmadd_ps, self, factor, term);
         fn abs_up_to(self, limit: Self) = self.least_magnitude(limit).0;

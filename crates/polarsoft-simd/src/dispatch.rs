@@ -3,9 +3,8 @@
 //! Every range of list sizes below is a compiled copy of the decoder, at several seconds of build time each.
 
 use super::list_size::{Between, ListSize};
-#[allow(unused_imports, reason = "not every architecture pairs its vectors")]
 use super::pair::Pair;
-use super::portable::Array;
+use super::portable;
 use super::{Floats, Lanes};
 use crate::InstructionSet::{self, *};
 
@@ -79,8 +78,9 @@ pub fn with_floats<K: FloatKernel>(
             type Two = Pair<super::neon::F32x4>;
             by_list_size!(kernel, list_size: 1..=4 => Two, 8..=8 => Two, 16..=32 => Pair<Pair<Two>>)
         }
+        // Longer lists are as fast in rows, which are compiled anyway.
         (Portable, Width::Batch) if !cfg!(without_portable) => {
-            by_list_size!(kernel, list_size: 1..=32 => Array<u32>)
+            by_list_size!(kernel, list_size: 1..=8 => Pair<portable::F32x4>)
         }
         _ => None,
     }
@@ -110,7 +110,7 @@ pub fn with_shorts<K: ShortKernel>(
             type Two = Pair<super::neon::I16x8>;
             by_list_size!(kernel, list_size: 1..=8 => Two, 16..=32 => Pair<Two>)
         }
-        Portable if !cfg!(without_portable) => by_list_size!(kernel, list_size: 1..=32 => Array<u16>),
+        Portable if !cfg!(without_portable) => by_list_size!(kernel, list_size: 1..=32 => Pair<Pair<portable::I16x8>>),
         _ => None,
     }
 }
@@ -133,7 +133,7 @@ pub fn with_vectors<K: VectorKernel>(level: impl TryInto<InstructionSet>, kernel
         Avx2 if !cfg!(without_avx2) => kernel.run::<super::avx2::F32x8, super::avx2::I16x16>(),
         #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
         Neon if !cfg!(without_neon) => kernel.run::<Pair<super::neon::F32x4>, super::neon::I16x8>(),
-        Portable if !cfg!(without_portable) => kernel.run::<Array<u32>, Array<u16>>(),
+        Portable if !cfg!(without_portable) => kernel.run::<Pair<portable::F32x4>, portable::I16x8>(),
         _ => return None,
     })
 }

@@ -14,6 +14,7 @@
 use bytemuck::Pod;
 
 use super::list_size::{Exchange, ListSize, Span, Whole};
+use super::slices::{words, words_mut};
 
 /// The bits of one lane.
 pub trait Word: Pod + Send + Into<u32> {
@@ -60,6 +61,8 @@ pub trait Lanes: Pod + Send {
     const COUNT: usize = size_of::<Self>() / size_of::<Self::Word>();
     /// The width of a lane.
     const BITS: usize = 8 * size_of::<Self::Word>();
+    /// Whether the instruction set has no permute by a vector of indices, so that each lane is loaded on its own.
+    const PERMUTES_BY_LOADS: bool = false;
 
     /// Runs `work` in a function that is compiled for this instruction set.
     fn outlined<R>(work: impl FnOnce() -> R) -> R;
@@ -152,7 +155,7 @@ pub trait Lanes: Pod + Send {
     /// All zeros, which is also the number 0.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn zero() -> Self {
-        Self::splat(0)
+        Self::zeroed()
     }
 
     /// Each lane's own index.
@@ -239,7 +242,7 @@ pub trait Lanes: Pod + Send {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn follow<L: ListSize>(self, slot: Self, list: L) -> Self {
         let index = Self::index_of(slot, list);
-        if const { L::MAX > 8 && size_of::<Self>() > 64 } {
+        if const { L::MAX > 8 && (size_of::<Self>() > 64 || Self::PERMUTES_BY_LOADS) } {
             self.permute_outlined::<L>(index)
         } else {
             self.permute::<L>(index)
@@ -372,6 +375,16 @@ pub(super) fn absolute<V: Lanes>(index: V, span: usize) -> V {
     index.and(V::splat(within)).or(V::indices().and(V::splat(!within)))
 }
 
+/// [`Lanes::permute`], one lane at a time.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub(super) fn permute_by_loads<V: Lanes, S: Span>(vector: V, index: V) -> V {
+    let (within, from, mut permuted) = (S::LANES.min(V::COUNT) - 1, [vector], [vector]);
+    for (lane, word) in words_mut(&mut permuted).iter_mut().enumerate() {
+        *word = words(&from)[(lane & !within) + (index.lane(lane) as usize & within)];
+    }
+    permuted[0]
+}
+
 /// The index for an instruction that permutes within `LANES` lanes, no fewer than the span's.
 #[cfg(target_arch = "x86_64")]
 #[cfg_attr(not(unoptimized), inline(always))]
@@ -402,14 +415,22 @@ macro_rules! register {
 macro_rules! intrinsics {
     ($(fn $name:ident $(<$type:ident: $bound:path>)? ($($argument:tt)*) = $body:expr;)*) => {$(
         #[cfg_attr(not(unoptimized), inline(always))]
-        #[allow(unused_unsafe)]
+        #[allow(unused_unsafe, clippy::missing_transmute_annotations)]
         fn $name $(<$type: $bound>)? ($($argument)*) -> Self {
             // SAFETY: the intrinsics touch no memory, and need only the instruction set that
-            // `dispatch` checks before it lets any code name this type.
+            // `dispatch` checks before it lets any code name this type. Any bits are a valid register.
             Self(unsafe { $body })
         }
     )*};
 }
 
+/// Applies an `f32` intrinsic of x86-64. The intrinsics that cast would be calls until late in the build, and slow it.
+#[allow(unused_macros, reason = "only the architecture-specific lanes use it")]
+macro_rules! on_floats {
+    ($intrinsic:expr, $($vector:expr),*) => {
+        std::mem::transmute($intrinsic($(std::mem::transmute($vector)),*))
+    };
+}
+
 #[allow(unused_imports, reason = "only the architecture-specific lanes use them")]
-pub(super) use {intrinsics, register};
+pub(super) use {intrinsics, on_floats, register};

@@ -41,6 +41,8 @@ mod prefetch;
 #[doc(hidden)]
 pub mod rows;
 mod slices;
+#[cfg(target_arch = "x86_64")]
+mod sse2;
 #[cfg(test)]
 mod tests;
 mod transpose;

@@ -4,22 +4,16 @@
 //! vector that [`Floats::Bulk`] names.
 
 use std::arch::x86_64::*;
+use std::mem::transmute;
 
 use super::avx2::{F32x8, with_avx2};
 use super::avx512::{F32x16, with_avx512};
-use super::lanes::{Floats, Lanes, SIGN, intrinsics, register, widened};
+use super::lanes::{Floats, Lanes, SIGN, intrinsics, on_floats, register, widened};
 use super::list_size::Span;
 use super::pair::Pair;
 
 // It computes just as the wider vectors do, so that a frame may go to either.
 register!(F32x4<const AVX512>(__m128i));
-
-/// Applies an `f32` intrinsic.
-macro_rules! on_floats {
-    ($intrinsic:expr, $($vector:expr),*) => {
-        _mm_castps_si128($intrinsic($(_mm_castsi128_ps($vector.0)),*))
-    };
-}
 
 impl<const AVX512: bool> Lanes for F32x4<AVX512> {
     type Word = u32;
@@ -56,7 +50,7 @@ impl<const AVX512: bool> Lanes for F32x4<AVX512> {
         fn one_hot(self) = _mm_sllv_epi32(Self::splat(1).0, self.0);
         fn select(self, yes: Self, no: Self) = on_floats!(_mm_blendv_ps, no, yes, self);
         fn permute<S: Span>(self, index: Self) =
-            _mm_castps_si128(_mm_permutevar_ps(_mm_castsi128_ps(self.0), widened::<_, S, 4>(index).0));
+            transmute(_mm_permutevar_ps(transmute(self), widened::<_, S, 4>(index).0));
         fn add(self, other: Self) = on_floats!(_mm_add_ps, self, other);
         fn sub(self, other: Self) = on_floats!(_mm_sub_ps, self, other);
         fn min(self, other: Self) = on_floats!(_mm_min_ps, self, other);
@@ -73,7 +67,7 @@ macro_rules! products {
         intrinsics! {
             fn mul(self, other: Self) = on_floats!(_mm_mul_ps, self, other);
             fn div(self, other: Self) = on_floats!(_mm_div_ps, self, other);
-            fn convert(self) = _mm_castps_si128(_mm_cvtepi32_ps(self.0));
+            fn convert(self) = transmute(_mm_cvtepi32_ps(self.0));
             fn mul_add(self, factor: Self, term: Self) = on_floats!(_mm_fmadd_ps, self, factor, term);
             fn mul_sub_from(self, factor: Self, term: Self) = on_floats!(_mm_fnmadd_ps, self, factor, term);
             fn shrink(self) = _mm_mulhi_epu16(self.0, Self::splat(0xf000_f000).0);

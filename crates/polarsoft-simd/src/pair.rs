@@ -2,6 +2,7 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use super::lanes::permute_by_loads;
 use super::{Floats, Lanes, ListSize, Span};
 
 #[derive(Clone, Copy)]
@@ -25,6 +26,8 @@ macro_rules! on_both {
 impl<V: Lanes> Lanes for Pair<V> {
     type Word = V::Word;
 
+    const PERMUTES_BY_LOADS: bool = V::PERMUTES_BY_LOADS;
+
     on_both!(
         and(other),
         or(other),
@@ -35,7 +38,7 @@ impl<V: Lanes> Lanes for Pair<V> {
         max_unsigned(other),
         equal(other)
     );
-    on_both!(one_hot(), select(yes, no), max(other), min_sum(other), saturate(limit));
+    on_both!(one_hot(), select(yes, no), at_most(other), max(other), min_sum(other), saturate(limit));
     on_both!(add(other), sub(other), min(other), positive_part(), abs(), negative(), flip(signs));
 
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -45,7 +48,8 @@ impl<V: Lanes> Lanes for Pair<V> {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn splat(bits: u32) -> Self {
-        Self(V::splat(bits), V::splat(bits))
+        let half = V::splat(bits);
+        Self(half, half)
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -75,7 +79,9 @@ impl<V: Lanes> Lanes for Pair<V> {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn permute<S: Span>(self, index: Self) -> Self {
-        if const { S::LANES <= V::COUNT } {
+        if const { V::PERMUTES_BY_LOADS } {
+            permute_by_loads::<_, S>(self, index)
+        } else if const { S::LANES <= V::COUNT } {
             Self(self.0.permute::<S>(index.0), self.1.permute::<S>(index.1))
         } else {
             Self(self.0.permute_with(self.1, index.0), self.0.permute_with(self.1, index.1))

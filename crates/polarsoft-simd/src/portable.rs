@@ -1,28 +1,35 @@
-//! Lanes as plain arrays, for any processor. They also define what the others must compute.
+//! Lanes for any processor: SSE2 on x86-64, and elsewhere plain arrays, which the compiler vectorises as well as it can.
+//!
+//! Both give the same bits. The arrays also define what every other vector must compute.
 
-use std::array::from_fn;
+#![cfg_attr(target_arch = "x86_64", allow(dead_code, reason = "there only the tests use the arrays"))]
 
 use bytemuck::{Pod, Zeroable};
 
-use super::lanes::{Floats, Lanes, SIGN};
-use super::{ListSize, Span};
+use super::Span;
+use super::lanes::{Floats, Lanes, SIGN, permute_by_loads};
 
-/// Wide enough to pay for a call per operation. Inlining them all would double the build time.
-const N: usize = 32;
+#[cfg(target_arch = "x86_64")]
+pub(super) use super::sse2::{F32x4, I16x8};
+
+#[cfg(not(target_arch = "x86_64"))]
+pub(super) type F32x4 = Array<u32, 4>;
+#[cfg(not(target_arch = "x86_64"))]
+pub(super) type I16x8 = Array<u16, 8>;
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub(super) struct Array<W>([W; N]);
+pub(super) struct Array<W, const N: usize>(pub [W; N]);
 
 // SAFETY: an array of a plain type has no padding and no invalid bits.
-unsafe impl<W: Zeroable> Zeroable for Array<W> {}
+unsafe impl<W: Zeroable, const N: usize> Zeroable for Array<W, N> {}
 // SAFETY: as above.
-unsafe impl<W: Pod> Pod for Array<W> {}
+unsafe impl<W: Pod, const N: usize> Pod for Array<W, N> {}
 
 /// Writes methods from what they do to one lane, as `name(lane, other lanes) = result;`.
 macro_rules! lane_by_lane {
     ($($name:ident($a:ident $(, $other:ident)*) = $result:expr;)*) => {$(
-        #[inline(never)]
+        #[cfg_attr(not(unoptimized), inline(always))]
         fn $name(mut self, $($other: Self),*) -> Self {
             for lane in 0..N {
                 let $a = self.0[lane];
@@ -37,6 +44,8 @@ macro_rules! lane_by_lane {
 macro_rules! raw_bits {
     ($word:ty) => {
         type Word = $word;
+
+        const PERMUTES_BY_LOADS: bool = true;
 
         #[inline(never)]
         fn outlined<R>(work: impl FnOnce() -> R) -> R {
@@ -59,71 +68,41 @@ macro_rules! raw_bits {
             at_most(a, b) = <$word>::from(a <= b).wrapping_neg();
         }
 
-        #[inline(never)]
-        fn formula<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
-
-        #[inline(never)]
+        #[cfg_attr(not(unoptimized), inline(always))]
         fn splat(bits: u32) -> Self {
             Self([bits as $word; N])
         }
 
-        #[inline(never)]
-        fn slots(list: impl ListSize) -> Self {
-            Self(from_fn(|lane| (lane & (list.get() - 1)) as $word))
+        #[cfg_attr(not(unoptimized), inline(always))]
+        fn shl(mut self, count: usize) -> Self {
+            self.0.iter_mut().for_each(|a| *a <<= count);
+            self
         }
 
-        #[inline(never)]
-        fn exchange<const PATTERN: usize>(self) -> Self {
-            self.permute_within(Self::indices().xor(Self::splat(PATTERN as u32)), N)
+        #[cfg_attr(not(unoptimized), inline(always))]
+        fn shr(mut self, count: usize) -> Self {
+            self.0.iter_mut().for_each(|a| *a >>= count);
+            self
         }
 
-        #[inline(never)]
-        fn follow<L: ListSize>(self, slot: Self, list: L) -> Self {
-            self.permute_within(slot, list.get())
-        }
-
-        #[inline(never)]
-        fn broadcast<L: ListSize>(self, slot: usize, list: L) -> Self {
-            self.permute_within(Self::splat(slot as u32), list.get())
-        }
-
-        #[inline(never)]
-        fn shl(self, count: usize) -> Self {
-            Self(self.0.map(|a| a << count))
-        }
-
-        #[inline(never)]
-        fn shr(self, count: usize) -> Self {
-            Self(self.0.map(|a| a >> count))
-        }
-
-        #[inline(never)]
+        #[cfg_attr(not(unoptimized), inline(always))]
         fn any(self) -> bool {
             self.0 != [0; N]
         }
 
-        #[inline(never)]
+        #[cfg_attr(not(unoptimized), inline(always))]
         fn permute<S: Span>(self, index: Self) -> Self {
-            self.permute_within(index, S::LANES)
+            permute_by_loads::<_, S>(self, index)
         }
 
-        #[inline(never)]
+        #[cfg_attr(not(unoptimized), inline(always))]
         fn mask_of(bits: u32) -> Self {
-            Self(from_fn(|lane| <$word>::from(bits & 1 << lane != 0).wrapping_neg()))
+            Self(std::array::from_fn(|lane| <$word>::from(bits & 1 << lane != 0).wrapping_neg()))
         }
     };
 }
 
-impl<W: Copy + Into<u32>> Array<W> {
-    #[inline(never)]
-    fn permute_within(self, index: Self, span: usize) -> Self {
-        Self(from_fn(|lane| self.0[(lane & !(span - 1) | index.0[lane].into() as usize & (span - 1)) % N]))
-    }
-}
-
-impl Lanes for Array<u32> {
+impl<const N: usize> Lanes for Array<u32, N> {
     raw_bits!(u32);
 
     lane_by_lane! {
@@ -138,7 +117,7 @@ impl Lanes for Array<u32> {
     }
 }
 
-impl Floats for Array<u32> {
+impl<const N: usize> Floats for Array<u32, N> {
     type Bulk = Self;
     type Register = Self;
 
@@ -151,7 +130,7 @@ impl Floats for Array<u32> {
     }
 }
 
-impl Lanes for Array<u16> {
+impl<const N: usize> Lanes for Array<u16, N> {
     raw_bits!(u16);
 
     lane_by_lane! {

@@ -37,6 +37,8 @@ fn compare<V: Lanes, R: Lanes<Word = V::Word>>(number: fn(u32) -> u32) {
                 raw.shl(shift),
                 raw.shr(shift),
                 raw.one_hot(),
+                raw.and(V::splat(63)).one_hot(),
+                raw.at_most(other),
             ]);
             all.extend([mask.select(raw, other), x.add(y), x.sub(y), x.min(y), x.positive_part(), x.abs()]);
             all.extend([x.negative(), x.flip(other), x.flip(mask), x.max(y), V::indices()]);
@@ -80,7 +82,7 @@ impl FloatKernel for Compare {
 
     fn run<V: Floats, L: ListSize>(self, list: L) {
         check_moves::<V>(list);
-        compare::<V, Array<u32>>(|bits| (bits as i16 as f32 / 16.0).to_bits());
+        compare::<V, Array<u32, 32>>(|bits| (bits as i16 as f32 / 16.0).to_bits());
         let first = |vector: V| f64::from(f32::from_bits(vector.lane(0)));
         for x in (0..8000).map(|step| step as f32 / 100.0) {
             let (lanes, exact) = (V::number(x), (-f64::from(x)).exp());
@@ -91,6 +93,12 @@ impl FloatKernel for Compare {
             let (large, small) = (V::number(1.37 * x.exp()), V::number(1.37 * exact as f32));
             assert!((first(ln_ratio(large, small)) - 2.0 * f64::from(x)).abs() < 2e-5, "{x}");
             assert!((first(ln_ratio(small, large)) + 2.0 * f64::from(x)).abs() < 2e-5, "{x}");
+        }
+        for (small, large) in [(1.5, -2.0), (-0.0, 1e-40), (-3e30, -4e30)] {
+            let (small, large) = (V::number(small), V::number(large));
+            let magnitudes =
+                [large.least_magnitude(small), large.abs_up_to(small.abs()), small.greatest_magnitude(large)];
+            assert_eq!(magnitudes.map(first), [small, small, large].map(|x| first(x).abs()));
         }
         assert_eq!(first(V::splat(-77i32 as u32).convert()), -77.0);
         for huge in [100.0, 1e9, 1e24, 1e36] {
@@ -105,7 +113,7 @@ impl ShortKernel for Compare {
 
     fn run<V: Lanes<Word = u16>, L: ListSize>(self, list: L) {
         check_moves::<V>(list);
-        compare::<V, Array<u16>>(|bits| bits);
+        compare::<V, Array<u16, 32>>(|bits| bits);
     }
 }
 
@@ -115,7 +123,8 @@ fn every_vector_computes_what_arrays_do() {
     let has_every_kernel = !cfg!(any(without_avx512, without_avx2, without_neon, without_portable, without_fixed));
     for set in [Avx512, Avx2, Neon, Portable].into_iter().filter(|set| set.is_available()) {
         for list_size in [2, 4, 8, 16, 32] {
-            assert!(with_floats(set, list_size, Width::Batch, Compare).is_some() || !has_every_kernel);
+            let is_in_rows = set == Portable && list_size > 8;
+            assert!(with_floats(set, list_size, Width::Batch, Compare).is_some() || is_in_rows || !has_every_kernel);
             assert!(with_shorts(set, list_size, Width::Batch, Compare).is_some() || !has_every_kernel);
             with_floats(set, list_size, Width::Few, Compare);
         }

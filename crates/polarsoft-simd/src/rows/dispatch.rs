@@ -1,7 +1,6 @@
 //! Picks the vector for rows. Every arm is a compiled copy of the decoder for long lists.
 
 use super::lanes::RowLanes;
-use super::single::Single;
 use crate::InstructionSet::{self, *};
 
 /// Something to do with rows.
@@ -9,7 +8,7 @@ pub trait RowKernel {
     /// Its result.
     type Output;
 
-    /// `V` is one register where that holds at least 8 lanes.
+    /// `V` is one register, or two of NEON.
     fn run<V: RowLanes>(self) -> Self::Output;
 }
 
@@ -22,7 +21,7 @@ pub fn with_rows<K: RowKernel>(level: impl TryInto<InstructionSet>, kernel: K) -
         Avx2 if !cfg!(without_avx2) => kernel.run::<crate::avx2::F32x8>(),
         #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
         Neon if !cfg!(without_neon) => kernel.run::<crate::pair::Pair<crate::neon::F32x4>>(),
-        Portable if !cfg!(without_portable) => kernel.run::<Single>(),
+        Portable if !cfg!(without_portable) => kernel.run::<crate::portable::F32x4>(),
         _ => return None,
     })
 }

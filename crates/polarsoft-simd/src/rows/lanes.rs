@@ -1,5 +1,6 @@
 //! What rows need of a vector beyond [`Floats`].
 
+use crate::portable::Array;
 use crate::{Floats, Whole, words_mut};
 
 /// Combines all lanes pairwise, far ones first, and gives the number that results.
@@ -73,7 +74,6 @@ pub trait RowLanes: Floats {
 }
 
 /// For each byte, the places of its set bits.
-#[allow(dead_code, reason = "only vectors of eight lanes use it")]
 static SET_BITS: [[u8; 8]; 256] = {
     let mut table = [[0; 8]; 256];
     let mut byte = 0_usize;
@@ -87,6 +87,31 @@ static SET_BITS: [[u8; 8]; 256] = {
     }
     table
 };
+
+/// [`RowLanes::compress`] of four lanes.
+#[cfg_attr(not(unoptimized), inline(always))]
+fn compress_four<V: Floats>(vector: V, bits: u32) -> V {
+    let [a, b, c, d, ..] = SET_BITS[bits as usize % 16];
+    vector.permute::<Whole>(V::load::<u32>(&[a.into(), b.into(), c.into(), d.into()]))
+}
+
+impl RowLanes for Array<u32, 4> {
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn less(self, other: Self) -> Self {
+        Self(std::array::from_fn(|lane| u32::from((self.0[lane] as i32) < other.0[lane] as i32).wrapping_neg()))
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn to_bits(self) -> u32 {
+        let [a, b, c, d] = self.0;
+        a & 1 | b & 2 | c & 4 | d & 8
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn compress(self, bits: u32) -> Self {
+        compress_four(self, bits)
+    }
+}
 
 /// Writes methods whose bodies are intrinsics, as `fn name(arguments) -> type = body;`.
 #[allow(unused_macros, reason = "only the architecture-specific lanes use it")]
@@ -108,9 +133,10 @@ mod x86 {
 
     use bytemuck::cast;
 
-    use super::{RowLanes, SET_BITS};
+    use super::{RowLanes, SET_BITS, compress_four};
     use crate::avx2::F32x8;
     use crate::avx512::F32x16;
+    use crate::sse2::F32x4;
 
     impl RowLanes for F32x16 {
         row_intrinsics! {
@@ -118,6 +144,14 @@ mod x86 {
             fn to_bits(self) -> u32 = _mm512_movepi32_mask(self.0).into();
             // Merging into itself avoids the false dependency that the zeroing form has on AMD's processors.
             fn compress(self, bits: u32) -> Self = Self(_mm512_mask_compress_epi32(self.0, bits as u16, self.0));
+        }
+    }
+
+    impl RowLanes for F32x4 {
+        row_intrinsics! {
+            fn less(self, other: Self) -> Self = Self(_mm_cmpgt_epi32(other.0, self.0));
+            fn to_bits(self) -> u32 = _mm_movemask_ps(cast(self)) as u32;
+            fn compress(self, bits: u32) -> Self = compress_four(self, bits);
         }
     }
 

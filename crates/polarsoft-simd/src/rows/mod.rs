@@ -11,7 +11,6 @@
 mod dispatch;
 mod lanes;
 mod reach;
-mod single;
 
 pub use dispatch::{RowKernel, with_rows};
 pub use lanes::RowLanes;
