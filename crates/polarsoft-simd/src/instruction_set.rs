@@ -14,10 +14,14 @@ pub enum InstructionSet {
 }
 
 impl InstructionSet {
-    /// Whether this processor has it.
+    /// Whether this processor has it, and no choice of Cargo features has left it out.
     #[inline]
     pub fn is_available(self) -> bool {
         match self {
+            Self::Avx512 if cfg!(disabled = "avx512") => false,
+            Self::Avx2 if cfg!(disabled = "avx2") => false,
+            Self::Neon if cfg!(disabled = "neon") => false,
+            Self::Portable if cfg!(disabled = "portable") => false,
             #[cfg(target_arch = "x86_64")]
             Self::Avx512 => {
                 Self::Avx2.is_available()
@@ -66,7 +70,7 @@ pub fn vectorized<R>(work: impl FnOnce() -> R) -> R {
 #[inline]
 pub fn vectorized_wide<R>(work: impl FnOnce() -> R) -> R {
     #[cfg(target_arch = "x86_64")]
-    if InstructionSet::Avx512.is_available() {
+    if !cfg!(without_avx512) && InstructionSet::Avx512.is_available() {
         // SAFETY: that set stands for just these features.
         return unsafe { crate::avx512::with_avx512(work) };
     }
