@@ -12,6 +12,7 @@ def write(checkout: Path) -> str:
     for path in [
         checkout / "README.md",
         *sorted(checkout.glob("docs/*.md")),
+        *sorted(checkout.glob("crates/*/README.md")),
         *sorted(checkout.glob("crates/*/src/**/*.rs")),
     ]:
         text, language = path.read_text("utf-8"), "rust"
@@ -25,6 +26,8 @@ def write(checkout: Path) -> str:
 
 def test(name: str, block: str) -> str:
     lines = [re.sub(r"^(\s*)#( |$)", r"\1", line) for line in block.splitlines()]
+    if "fn main()" in block:
+        lines.append("main().unwrap();")
     result = " -> Result<(), impl std::fmt::Debug>" if lines[-1].startswith("Ok::<") else ""
     body = "".join(f"    {line}".rstrip() + "\n" for line in lines)
     return f"\n#[test]\nfn {name}(){result} {{\n{body}}}\n"

@@ -1,16 +1,4 @@
-//! The `polarsoft` command as a library, so that a program can run it with decoders of its own.
-//!
-//! ```
-//! use polarsoft::prelude::*;
-//! use polarsoft::{DecoderEntry, Registry};
-//!
-//! let entry = DecoderEntry::for_polar("twice", |code, options| Fscl::new(code, 2 * options.get::<usize>("list")?));
-//! let registry = Registry::new().with(entry.taking("list"))?;
-//! // A program passes `std::env::args_os()`, and returns the status from `main`.
-//! let status = polarsoft_cli::run(&registry, "mine simulate -n 16 -k 8 --decoder sc,twice --ebn0 1".split(' '));
-//! assert_eq!(status, std::process::ExitCode::SUCCESS);
-//! # Ok::<(), polarsoft::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 // Each subcommand is a module with an `Options` struct and a `run` function.
 mod bench;
