@@ -69,6 +69,12 @@ impl<'a> Arrays<'a> {
         holds(MESSAGE_LLRS, &self.message_llrs, frames * k)
     }
 
+    /// Whether there is room for the messages.
+    #[doc(hidden)]
+    pub fn has_messages(&self) -> bool {
+        self.messages.is_some()
+    }
+
     /// `wanted`, and what these arrays are for.
     #[doc(hidden)]
     pub fn beside(&self, wanted: Outputs) -> Outputs {

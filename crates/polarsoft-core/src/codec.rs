@@ -53,11 +53,12 @@ pub trait Decoder: Send {
     }
 
     /// [`decode_to`](Self::decode_to) for LLRs that are bytes. The results are those for the same numbers as `f32`.
+    /// Without `rest` it fills only the `arrays`, and may skip all other work.
     ///
-    /// A decoder in [`Math::Int8`](crate::Math::Int8) without fractional bits reads them where they are. The others
-    /// convert them first, into memory that they take for the call.
-    fn decode_i8_to(&mut self, llrs: &[i8], arrays: Arrays<'_>, rest: &mut Batch) -> Result<()> {
-        self.decode_to(&to_f32(llrs), arrays, rest)
+    /// A decoder in [`Math::Int8`](crate::Math::Int8) reads the bytes where they are. The others convert them first,
+    /// into memory that they take for the call.
+    fn decode_i8_to(&mut self, llrs: &[i8], arrays: Arrays<'_>, rest: Option<&mut Batch>) -> Result<()> {
+        self.decode_to(&to_f32(llrs), arrays, rest.unwrap_or(&mut Batch::wanting(Outputs::NONE)))
     }
 
     /// Decodes one frame.
@@ -126,7 +127,7 @@ macro_rules! forward_decoder {
             $inner.decode_to(llrs, arrays, rest)
         }
 
-        fn decode_i8_to(&mut $this, llrs: &[i8], arrays: $crate::Arrays<'_>, rest: &mut $crate::Batch) -> $crate::Result<()> {
+        fn decode_i8_to(&mut $this, llrs: &[i8], arrays: $crate::Arrays<'_>, rest: Option<&mut $crate::Batch>) -> $crate::Result<()> {
             $inner.decode_i8_to(llrs, arrays, rest)
         }
 

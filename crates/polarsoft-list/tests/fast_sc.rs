@@ -100,8 +100,9 @@ fn in_math(code: &PolarCode, math: &str, level: Simd) -> [Box<dyn Decoder>; 2] {
 
 #[test]
 fn integers_on_lanes_give_the_scalar_decoders_bits() {
-    let formats = ["fixed", "fixed:4,4,3,0", "fixed:5,7,8,1", "fixed:13,13,13,6", "int8", "int8:4"];
+    let formats = ["fixed", "fixed:4,4,3,0", "fixed:5,7,8,1", "fixed:13,13,13,6", "fixed:8,10,10,3", "int8", "int8:4"];
     let others = [
+        PolarCode::builder(1024, 512),
         PolarCode::builder(64, 59),
         PolarCode::builder(64, 12).info_positions(&Vec::from_iter((11..16).chain(57..64))),
         PolarCode::builder(32, 27).info_positions(&Vec::from_iter(5..32)),
@@ -109,9 +110,10 @@ fn integers_on_lanes_give_the_scalar_decoders_bits() {
         PolarCode::builder(64, 32).dynamic_frozen(DynamicFrozen::All),
     ];
     let mut state = 3;
-    for code in codes().filter(|code| code.codeword_len() <= 1024).chain(others.map(|code| code.build().unwrap())) {
+    for code in codes().filter(|code| code.codeword_len() <= 256).chain(others.map(|code| code.build().unwrap())) {
         // The weakest frames need the second pass of fixed point, and the strongest saturate.
-        let frames = [0.3, 2.5, 90.0].map(|scale| received(&code, &mut state).into_iter().map(move |llr| scale * llr));
+        let frames =
+            [0.3, 2.5, 90.0, 1e30].map(|scale| received(&code, &mut state).into_iter().map(move |llr| scale * llr));
         let llrs = Vec::from_iter(frames.into_iter().flatten().skip(code.codeword_len()));
         for math in formats {
             let expected = in_math(&code, math, Simd::Scalar).map(|mut scalar| scalar.decode_batch(&llrs).unwrap());
@@ -147,7 +149,7 @@ fn sc_from_bytes_is_the_textbooks() {
         let n = code.codeword_len();
         let bytes = Vec::from_iter(received(&code, &mut state).iter().map(|llr| (llr * 70.0) as i8));
         let mut batch = Batch::new();
-        Sc::builder(&code).math(INT8).build().unwrap().decode_i8_to(&bytes, Arrays::new(), &mut batch).unwrap();
+        Sc::builder(&code).math(INT8).build().unwrap().decode_i8_to(&bytes, Arrays::new(), Some(&mut batch)).unwrap();
         for (bytes, frame) in bytes.chunks(n).zip(batch.iter()) {
             let llrs = Vec::from_iter(bytes.iter().map(|&llr| i32::from(llr).max(-127)));
             let codeword = textbook_sc(&llrs, &code.frozen_mask());
@@ -171,16 +173,22 @@ fn bytes_decode_as_the_same_numbers_do() {
         let decoders: [Box<dyn Decoder>; 2] = [Box::new(build().unwrap()), Box::new(Parallel::new(2, build).unwrap())];
         for mut decoder in decoders {
             let mut batch = Batch::new();
-            decoder.decode_i8_to(&bytes, Arrays::new(), &mut batch).unwrap();
+            decoder.decode_i8_to(&bytes, Arrays::new(), Some(&mut batch)).unwrap();
             assert!(batch == expected, "{math}");
 
             let (mut codewords, mut rest) = (vec![9; bytes.len()], Batch::wanting(polarsoft_core::Outputs::NONE));
-            decoder.decode_i8_to(&bytes, Arrays::new().codewords(&mut codewords), &mut rest).unwrap();
+            decoder.decode_i8_to(&bytes, Arrays::new().codewords(&mut codewords), Some(&mut rest)).unwrap();
             assert_eq!((&codewords[..], rest.verdicts()), (expected.codewords(), expected.verdicts()));
 
-            let partial = decoder.decode_i8_to(&bytes[1..], Arrays::new(), &mut batch);
+            let mut messages = vec![9; expected.messages().len()];
+            codewords.fill(9);
+            decoder.decode_i8_to(&bytes, Arrays::new().codewords(&mut codewords), None).unwrap();
+            decoder.decode_i8_to(&bytes, Arrays::new().messages(&mut messages), None).unwrap();
+            assert_eq!((&codewords[..], &messages[..]), (expected.codewords(), expected.messages()));
+
+            let partial = decoder.decode_i8_to(&bytes[1..], Arrays::new(), Some(&mut batch));
             assert!(matches!(partial, Err(Error::PartialFrame { .. })));
-            decoder.decode_i8_to(&[], Arrays::new(), &mut batch).unwrap();
+            decoder.decode_i8_to(&[], Arrays::new(), Some(&mut batch)).unwrap();
             assert!(batch.is_empty());
         }
     }

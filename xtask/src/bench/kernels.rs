@@ -21,7 +21,7 @@ type Kernel = (&'static str, u32, f64);
 pub fn table(simd: Simd) -> Result<String> {
     let (peak, mut kernels) =
         with_floats(simd, LIST_SIZE, Width::Batch, Timer(simd)).context("the scalar decoder has no kernels")?;
-    kernels.extend(with_shorts(simd, LIST_SIZE, Width::Batch, Timer(simd)).flatten());
+    kernels.extend(with_shorts(simd, LIST_SIZE, Width::Batch, Timer(simd)));
     let register_bytes = match simd {
         Simd::Avx512 => 64.0,
         Simd::Avx2 => 32.0,
@@ -117,10 +117,10 @@ impl FloatKernel for Timer {
 }
 
 impl ShortKernel for Timer {
-    type Output = Option<Kernel>;
+    type Output = Kernel;
 
     fn run<V: Lanes<Word = u16>, L: ListSize>(self, _: L) -> Self::Output {
-        let fixed = FixedMath::<V>::new(FixedFormat::default())?;
-        Some(("f, fixed point, twice the lanes", 14, time!(V, V::splat(5), |out, a, b| fixed.f(out, a, b))))
+        let fixed = FixedMath::<V>::new(FixedFormat::default());
+        ("f, fixed point, twice the lanes", 14, time!(V, V::splat(5), |out, a, b| fixed.f(out, a, b)))
     }
 }

@@ -10,7 +10,7 @@ pub(super) struct Fixed<V> {
     max_llr: V,
     max_metric: V,
     /// Whether this is the second pass.
-    pub keeps_signs: bool,
+    keeps_signs: bool,
     /// The sum of the metrics of the nodes so far.
     pub total: V,
 }
@@ -32,17 +32,27 @@ impl<V: Lanes> Fixed<V> {
         self.knee.max_unsigned(magnitude).wrapping_sub(magnitude).shr(2)
     }
 
-    /// Eq. (4) in the first pass. Min-sum is half of |a + b| - |a - b|, and both halves round alike.
+    /// Eq. (4) in the first pass, as the difference of one function at |a + b| and at |a - b|.
     #[inline(always)]
-    pub fn f(&self, a: V, b: V) -> V {
+    pub fn f<const ODD_KNEE: bool>(&self, a: V, b: V) -> V {
         let (sum, gap) = (a.wrapping_add(b).abs(), a.wrapping_sub(b).abs());
-        sum.shr(1).wrapping_add(self.correction(sum)).wrapping_sub(gap.shr(1).wrapping_add(self.correction(gap)))
+        self.half_corrected::<ODD_KNEE>(sum).wrapping_sub(self.half_corrected::<ODD_KNEE>(gap))
     }
 
-    /// Eq. (3), with the left bit at the top of `signs`.
+    /// x / 2, rounded down, plus the correction of x. With an odd knee, a single rounding gives the same.
     #[inline(always)]
-    pub fn g(&self, a: V, b: V, signs: V) -> V {
-        a.flip(signs).wrapping_add(b).saturate(self.max_llr)
+    fn half_corrected<const ODD_KNEE: bool>(&self, x: V) -> V {
+        if ODD_KNEE {
+            x.max(self.knee.wrapping_sub(V::splat(1))).wrapping_add(x).shr(2)
+        } else {
+            x.shr(1).wrapping_add(self.correction(x))
+        }
+    }
+
+    /// Limits the result of g to the width of an LLR.
+    #[inline(always)]
+    pub fn saturate_llr(&self, sum: V) -> V {
+        sum.saturate(self.max_llr)
     }
 
     /// The metric of a node's hard decisions. The second pass subtracts it at once.

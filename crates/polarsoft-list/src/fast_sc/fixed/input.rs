@@ -5,8 +5,11 @@
 
 use std::marker::PhantomData;
 
-use polarsoft_core::FixedFormat;
 use polarsoft_core::simd::{Floats, Lanes, ROUNDER, apart, transpose, unaligned, unaligned_mut};
+use polarsoft_core::{FixedFormat, Result, check};
+
+/// A magnitude that 16 bits hold with room to spare.
+const WIDEST: f32 = 32_000.0;
 
 /// A cache line between the rows keeps them from competing for the same places in the cache.
 const GAP: usize = 16;
@@ -22,20 +25,17 @@ impl<F: Floats> Input<F> {
         Self { pairs: vec![0; V::COUNT / 2 * (n + GAP)], floats: PhantomData }
     }
 
-    /// Fills `root`, and says whether all LLRs were finite. Spare lanes keep LLRs of earlier frames.
-    pub fn load<V: Lanes<Word = u16>>(&mut self, format: FixedFormat, group: &[f32], root: &mut [V]) -> bool {
+    /// Fills `root`, unless an LLR is NaN. Spare lanes keep LLRs of earlier frames.
+    pub fn load<V: Lanes<Word = u16>>(&mut self, format: FixedFormat, group: &[f32], root: &mut [V]) -> Result<()> {
         apart!(V, {
-            let (n, scale, limit) = (root.len(), format.scale(), f32::from(format.max_channel()));
-            // Times 0, only an infinity or a NaN leaves a trace.
-            let mut traces = [F::zero(); 2];
+            let (n, scale, limit) = (root.len(), format.scale(), format.max_channel());
             for (frames, row) in group.chunks(2 * n).zip(self.pairs.chunks_exact_mut(n + GAP)) {
-                let (first, second) = (unaligned::<F, _>(&frames[..n]), unaligned::<F, _>(&frames[frames.len() - n..]));
-                let (low, high) = if cfg!(target_endian = "little") { (first, second) } else { (second, first) };
-                for (pair, (low, high)) in unaligned_mut::<F, _>(&mut row[..n]).iter_mut().zip(low.iter().zip(high)) {
-                    let (low, high) = (low.0, high.0);
-                    traces = [low.mul_add(F::zero(), traces[0]), high.mul_add(F::zero(), traces[1])];
-                    let (low, high) = (quantize(low, scale, limit), quantize(high, scale, limit));
-                    pair.0 = low.and(F::splat(0xffff)).or(high.shl(16));
+                let pair = [&frames[..n], &frames[frames.len() - n..]];
+                // Ordinary LLRs fit 16 bits, where they are cheaper to limit.
+                let squares = round::<F, false>(pair, scale, &mut row[..n]);
+                if !squares.at_most(F::number((WIDEST / scale).powi(2))).all() {
+                    check::llrs(frames, n)?;
+                    round::<F, true>(pair, scale, &mut row[..n]);
                 }
             }
             let (rows, stride) = (unaligned::<V, _>(&self.pairs), (n + GAP) / (V::COUNT / 2));
@@ -43,18 +43,34 @@ impl<F: Floats> Input<F> {
                 let mut vectors = [V::zero(); 16];
                 let vectors = &mut vectors[..V::COUNT / 2];
                 for (row, vector) in vectors.iter_mut().enumerate() {
-                    *vector = rows[row * stride + index].0;
+                    *vector = rows[row * stride + index].0.saturate(V::splat(limit as u32));
                 }
                 transpose::<_, 2>(vectors);
                 square.copy_from_slice(vectors);
             }
-            traces[0].add(traces[1]).equal(F::zero()).all()
+            Ok(())
         })
     }
 }
 
-/// [`FixedFormat::quantize`] into the low half of each lane.
+/// Scales and rounds the LLRs of two frames into `row`, and returns a bound on their squares. Unless it `CLAMPS`, those
+/// beyond [`WIDEST`] wrap around.
 #[inline(always)]
-fn quantize<F: Floats>(llr: F, scale: f32, limit: f32) -> F {
-    llr.min(F::number(limit / scale)).max(F::number(-limit / scale)).mul_add(F::number(scale), F::number(ROUNDER))
+fn round<F: Floats, const CLAMPS: bool>([first, second]: [&[f32]; 2], scale: f32, row: &mut [u32]) -> F {
+    let (low, high) = if cfg!(target_endian = "little") { (first, second) } else { (second, first) };
+    let llrs = unaligned::<F, _>(low).iter().zip(unaligned::<F, _>(high));
+    let mut squares = F::zero();
+    for (to, (low, high)) in unaligned_mut::<F, _>(row).iter_mut().zip(llrs) {
+        let mut pair = [low.0, high.0];
+        // As bits, a NaN is above every number.
+        squares = squares.max_unsigned(pair[0].mul_add(pair[0], pair[1].mul(pair[1])));
+        for llr in &mut pair {
+            if CLAMPS {
+                *llr = llr.min(F::number(WIDEST / scale)).max(F::number(-WIDEST / scale));
+            }
+            *llr = llr.mul_add(F::number(scale), F::number(ROUNDER));
+        }
+        to.0 = pair[0].and(F::splat(0xffff)).or(pair[1].shl(16));
+    }
+    squares
 }

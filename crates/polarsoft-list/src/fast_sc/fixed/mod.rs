@@ -7,6 +7,8 @@ mod input;
 mod nodes;
 mod walk;
 
+use std::ops::Range;
+
 use polarsoft_core::simd::{Floats, Lanes, VectorKernel, apart, with_vectors, zeros};
 use polarsoft_core::{Arrays, Batch, Decoder, FixedFormat, Listed, Math, Result, Shape, Simd, Sink, bits, check};
 
@@ -93,12 +95,12 @@ impl<F: Floats, V: Lanes<Word = u16>> Decoder for FixedSc<F, V> {
         let n = self.codeword_len;
         let mut out = rest.sink(self.shape, check::frames("LLRs", llrs.len(), n)?, arrays)?;
         for (index, group) in llrs.chunks(V::COUNT * n).enumerate() {
-            if !self.input.load(self.format, group, self.walk.root()) && check::llrs(group, n).is_err() {
+            if self.input.load(self.format, group, self.walk.root()).is_err() {
                 rest.make_room(self.shape, 0);
                 return check::llrs(llrs, n).map(drop);
             }
             let metrics = self.decide();
-            self.write(metrics, index * V::COUNT, group.len() / n, &mut out);
+            self.write(metrics, index * V::COUNT..index * V::COUNT + group.len() / n, &mut out);
         }
         Ok(())
     }
@@ -130,10 +132,10 @@ impl<F: Floats, V: Lanes<Word = u16>> FixedSc<F, V> {
     #[inline(always)]
     fn missed_codewords(&mut self) -> V {
         let (root, zero) = (&*self.walk.root(), V::zero());
-        // The first bits of u depend only on the sums of the bits that lie 16 apart. They turn noisy frames away.
-        let mut sums = [zero; 16];
-        for run in root.as_chunks::<16>().0 {
-            for at in 0..16 {
+        // The first 8 bits of u depend only on the sums of the bits that lie 8 apart. They turn noisy frames away.
+        let mut sums = [zero; 8];
+        for run in root.as_chunks::<8>().0 {
+            for at in 0..8 {
                 sums[at] = sums[at].xor(run[at]);
             }
         }
@@ -152,12 +154,11 @@ impl<F: Floats, V: Lanes<Word = u16>> FixedSc<F, V> {
         if missed.any() { missed.and(self.reader.read(&self.signs).bit(0).not()) } else { missed }
     }
 
-    /// Writes the outputs of so many `frames`, from the `first` on.
-    fn write(&mut self, metrics: V, first: usize, frames: usize, out: &mut Sink<'_>) {
+    fn write(&mut self, metrics: V, frames: Range<usize>, out: &mut Sink<'_>) {
         let failures = self.reader.read(&self.walk.words);
         apart!(V, {
-            for lane in 0..frames {
-                let frame = out.frame_mut(first + lane);
+            for (lane, index) in frames.enumerate() {
+                let frame = out.frame_mut(index);
                 let valid = failures.lane(lane) & 1 == 0;
                 frame.verdict.crc_ok = (!self.reader.checks.is_empty()).then_some(valid);
                 frame.list[0] = Listed { metric: 0.0, valid };

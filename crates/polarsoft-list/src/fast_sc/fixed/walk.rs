@@ -1,4 +1,5 @@
-//! Runs the program on a frame in each lane.
+//! Runs the program on a frame in each lane. Each step takes its positions in runs of `W`, which is 4, or 1 if they
+//! are fewer.
 
 use polarsoft_core::FixedFormat;
 use polarsoft_core::simd::{Lanes, apart, zeros};
@@ -18,13 +19,6 @@ pub(super) struct Walk<V> {
     pub words: Vec<V>,
 }
 
-/// Calls a function that takes `len` positions in runs of `W`, which is 4, or 1 if they are fewer.
-macro_rules! in_runs {
-    ($len:expr, $($function:ident)::+($($argument:expr),*)) => {
-        if $len >= 4 { $($function)::+::<_, 4>($($argument),*) } else { $($function)::+::<_, 1>($($argument),*) }
-    };
-}
-
 impl<V: Lanes> Walk<V> {
     pub fn new(plan: Plan) -> Self {
         let n = plan.codeword_len();
@@ -40,20 +34,40 @@ impl<V: Lanes> Walk<V> {
     /// Decodes the frames in the root, and returns their metrics. The second pass `keeps_signs`.
     pub fn run(&mut self, format: FixedFormat, keeps_signs: bool) -> V {
         apart!(V, {
+            let (has_odd_knee, spare_bits) = (format.knee() % 2 == 1, format.internal_bits() - format.channel_bits());
             let (Plan { program, nodes }, llrs, words) = (&self.plan, &mut self.llrs[..], &mut self.words[..]);
             let mut a = Fixed::new(format, keeps_signs);
             words.fill(V::zero());
             for &instruction in program {
                 match instruction {
-                    Instruction::F { half, .. } => in_runs!(half, f(&a, &mut llrs[half..4 * half], half)),
+                    Instruction::F { half, .. } => {
+                        let levels = &mut llrs[half..4 * half];
+                        match half {
+                            4.. if has_odd_knee => f::<_, 4, true>(&a, levels, half),
+                            4.. => f::<_, 4, false>(&a, levels, half),
+                            _ => f::<_, 1, false>(&a, levels, half),
+                        }
+                        if keeps_signs {
+                            keep_signs(levels, half);
+                        }
+                    }
                     Instruction::G { start, half } => {
-                        in_runs!(half, g(&a, &mut llrs[half..4 * half], half, words, start))
+                        let levels = &mut llrs[half..4 * half];
+                        match half {
+                            // Each g on the way here has widened the LLRs by a bit at most.
+                            4.. if start.count_ones() < spare_bits => g::<_, 4, false>(&a, levels, half, words, start),
+                            4.. => g::<_, 4, true>(&a, levels, half, words, start),
+                            _ => g::<_, 1, true>(&a, levels, half, words, start),
+                        }
                     }
                     Instruction::Combine { start, half } => combine(words, start, half),
                     Instruction::Node(index) => {
                         let (node, rule) = nodes[index];
                         let llrs = &llrs[node.len..2 * node.len];
-                        let metric = in_runs!(node.len, nodes::decide(&mut a, rule, llrs, words, node.start));
+                        let metric = match node.len {
+                            4.. => nodes::decide::<_, 4>(&mut a, rule, llrs, words, node.start),
+                            _ => nodes::decide::<_, 1>(&mut a, rule, llrs, words, node.start),
+                        };
                         a.total = a.total.add(metric);
                     }
                 }
@@ -75,14 +89,11 @@ fn child_and_parent<V, const W: usize>(
 }
 
 #[inline(always)]
-fn f<V: Lanes, const W: usize>(a: &Fixed<V>, levels: &mut [V], half: usize) {
+fn f<V: Lanes, const W: usize, const ODD_KNEE: bool>(a: &Fixed<V>, levels: &mut [V], half: usize) {
     for (child, (low, high)) in child_and_parent::<_, W>(levels, half) {
         for at in 0..W {
-            child[at] = a.f(low[at], high[at]);
+            child[at] = a.f::<ODD_KNEE>(low[at], high[at]);
         }
-    }
-    if a.keeps_signs {
-        keep_signs(levels, half);
     }
 }
 
@@ -95,14 +106,21 @@ fn keep_signs<V: Lanes>(levels: &mut [V], half: usize) {
     })
 }
 
-/// The left child's bits are in `words` from position `start` on.
+/// Eq. (3). The left child's bits are in `words` from position `start` on.
 #[inline(always)]
-fn g<V: Lanes, const W: usize>(a: &Fixed<V>, levels: &mut [V], half: usize, words: &[V], start: usize) {
+fn g<V: Lanes, const W: usize, const SATURATES: bool>(
+    a: &Fixed<V>,
+    levels: &mut [V],
+    half: usize,
+    words: &[V],
+    start: usize,
+) {
     for (run, (child, (low, high))) in child_and_parent::<_, W>(levels, half).enumerate() {
         let first = start + W * run;
         let bits = words[first / V::BITS].shr(first % V::BITS);
         for at in 0..W {
-            child[at] = a.g(low[at], high[at], bits.shl(V::BITS - 1 - at));
+            let sum = low[at].flip(bits.shl(V::BITS - 1 - at)).wrapping_add(high[at]);
+            child[at] = if SATURATES { a.saturate_llr(sum) } else { sum };
         }
     }
 }

@@ -10,15 +10,18 @@ use super::walk::{Tree, saturate};
 use crate::Schedule;
 use crate::message::LaneReader;
 
+const MAX_LANES: usize = 2 * BLOCK;
+
 /// `None` if `level` has no vectors, or the code has dynamic frozen bits or is shorter than a block.
-pub(super) fn kernel(code: &PolarCode, schedule: Schedule, level: Simd) -> Option<Box<dyn Kernel>> {
+pub(super) fn kernel(code: &PolarCode, schedule: Schedule, unit: f32, level: Simd) -> Option<Box<dyn Kernel>> {
     let serves = code.codeword_len() >= BLOCK && !code.has_dynamic_frozen();
-    serves.then(|| with_bytes(level, Build { code, schedule }))?
+    serves.then(|| with_bytes(level, Build { code, schedule, unit }))?
 }
 
 struct Build<'a> {
     code: &'a PolarCode,
     schedule: Schedule,
+    unit: f32,
 }
 
 impl ByteKernel for Build<'_> {
@@ -28,6 +31,7 @@ impl ByteKernel for Build<'_> {
         let n = self.code.codeword_len();
         Box::new(OnLanes::<V> {
             tree: Tree::new(self.code, self.schedule),
+            unit: self.unit,
             reader: LaneReader::new(self.code),
             padded: vec![0; V::COUNT * n],
             root: zeros(n),
@@ -41,6 +45,8 @@ impl ByteKernel for Build<'_> {
 
 struct OnLanes<V> {
     tree: Tree,
+    /// The LLR that a byte of 1 stands for.
+    unit: f32,
     reader: LaneReader<V>,
     /// A copy of a group that is not full.
     padded: Vec<i8>,
@@ -59,18 +65,27 @@ impl<V: Bytes> Kernel for OnLanes<V> {
     fn decode(&mut self, group: &[i8], first: usize, out: &mut Sink<'_>) -> Result<()> {
         self.load(group);
         self.tree.decode(&self.root, &mut self.levels, &mut self.words);
-        let failures = self.reader.read(&self.words);
+        let (frames, asked) = ((group.len() / self.root.len()).min(V::COUNT), out.frame_mut(first));
+        let (has_message, has_list) = (!asked.message.is_empty(), !asked.list.is_empty());
         self.codewords.fill(&self.words);
+        apart!(V, {
+            for lane in 0..frames {
+                self.codewords.unpack(lane, out.frame_mut(first + lane).codeword);
+            }
+        });
+        if !has_message {
+            return Ok(());
+        }
+        let failures = self.reader.read(&self.words);
+        let metrics = if has_list { self.discrepancies() } else { [0; MAX_LANES] };
         self.messages.fill(&self.reader.messages);
         apart!(V, {
-            let has_crc = !self.reader.checks.is_empty();
-            for lane in 0..(group.len() / self.root.len()).min(V::COUNT) {
+            for (lane, &metric) in metrics[..frames].iter().enumerate() {
                 let (frame, valid) = (out.frame_mut(first + lane), failures.lane(lane) & 1 == 0);
-                frame.verdict.crc_ok = has_crc.then_some(valid);
-                self.codewords.unpack(lane, frame.codeword);
+                frame.verdict.crc_ok = (!self.reader.checks.is_empty()).then_some(valid);
                 self.messages.unpack(lane, frame.message);
                 if let [listed] = frame.list {
-                    *listed = Listed { metric: 0.0, valid };
+                    (*listed, *frame.metric_offset) = (Listed { metric: 0.0, valid }, metric as f32 * self.unit);
                     self.codewords.copy(lane, frame.list_words);
                 }
             }
@@ -95,6 +110,30 @@ impl<V: Bytes> OnLanes<V> {
                     *llr = saturate(*llr);
                 }
             }
+        })
+    }
+
+    /// For each lane, the sum of the magnitudes of the LLRs that its codeword goes against.
+    fn discrepancies(&self) -> [u32; MAX_LANES] {
+        /// A sum is kept in two bytes, which so many words cannot overflow.
+        const WORDS: usize = 32;
+        apart!(V, {
+            let mut sums = [0; MAX_LANES];
+            for (runs, words) in self.root.as_chunks::<8>().0.chunks(WORDS).zip(self.words.chunks(WORDS)) {
+                let (zero, mut low, mut high) = (V::zero(), V::zero(), V::zero());
+                for (run, &word) in runs.iter().zip(words) {
+                    for at in [0, 2, 4, 6] {
+                        let (one, next) = (run[at].flip_by_bit(word, at), run[at + 1].flip_by_bit(word, at + 1));
+                        let sum = low.wrapping_sub(one.min(zero)).wrapping_sub(next.min(zero));
+                        // A mask is -1, and a sum that has wrapped is smaller than before.
+                        (low, high) = (sum, high.wrapping_sub(low.at_most(sum).not()));
+                    }
+                }
+                for (lane, sum) in sums[..V::COUNT].iter_mut().enumerate() {
+                    *sum += high.lane(lane) << 8 | low.lane(lane);
+                }
+            }
+            sums
         })
     }
 }

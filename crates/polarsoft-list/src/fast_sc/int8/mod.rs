@@ -1,16 +1,16 @@
 //! Fast SC with min-sum on bytes, with a frame in each lane.
 //!
 //! It is defined as the scalar decoder in fixed point without corrections. A byte cannot hold the costs of a node's
-//! words, so FSCL takes only Rate0 and Rate1 nodes whole, whose best word needs no search. No metric is carried:
-//! that of the decision is summed in the end.
+//! words, so FSCL takes only Rate0 and Rate1 nodes whole, whose best word needs no search. No metric is carried.
+//! That of the decision is summed in the end, from the magnitudes of the LLRs that it goes against.
 
 mod lanes;
 mod walk;
 
 use polarsoft_code::Node;
 use polarsoft_core::arithmetic::Fixed;
-use polarsoft_core::simd::{ROUNDER, spread_word, vectorized};
-use polarsoft_core::{Arrays, Batch, Decoder, Error, FixedFormat, Result, Shape, Simd, Sink, check};
+use polarsoft_core::simd::{ROUNDER, vectorized};
+use polarsoft_core::{Arrays, Batch, Decoder, Error, FixedFormat, Outputs, Result, Shape, Simd, Sink, check};
 
 use crate::scalar::ListDecoder;
 use crate::{Schedule, Setup};
@@ -25,12 +25,13 @@ pub fn decoder(setup: Setup, schedule: Schedule, fraction_bits: u32, level: Simd
     }
     let format = FixedFormat::new(8, 8, 8, fraction_bits)?;
     let (codeword_len, message_len, shape) = (setup.code.codeword_len(), setup.code.message_len(), setup.shape());
-    let (kernel, level) = match lanes::kernel(&setup.code, schedule, level) {
+    let unit = format.scale().recip();
+    let (kernel, level) = match lanes::kernel(&setup.code, schedule, unit, level) {
         Some(kernel) => (kernel, level),
         None => (Scalar::boxed(setup, format), Simd::Scalar),
     };
-    let quantized = vec![0; kernel.frames() * codeword_len];
-    Ok(Box::new(Int8Sc { codeword_len, message_len, shape, format, level, kernel, quantized }))
+    let (quantized, unread) = (vec![0; kernel.frames() * codeword_len], Batch::wanting(Outputs::NONE));
+    Ok(Box::new(Int8Sc { codeword_len, message_len, shape, format, level, kernel, quantized, unread }))
 }
 
 /// Decodes a group of quantized frames.
@@ -38,7 +39,7 @@ trait Kernel: Send {
     /// The most frames of a group.
     fn frames(&self) -> usize;
 
-    /// Writes all outputs but the metric, from the `first` frame of `out` on.
+    /// Writes the outputs from the `first` frame of `out` on. If it has no messages, it needs no verdicts either.
     fn decode(&mut self, group: &[i8], first: usize, out: &mut Sink<'_>) -> Result<()>;
 }
 
@@ -51,6 +52,8 @@ struct Int8Sc {
     kernel: Box<dyn Kernel>,
     /// Room for a group.
     quantized: Vec<i8>,
+    /// Stands in for the batch of a caller who has none.
+    unread: Batch,
 }
 
 impl Int8Sc {
@@ -59,17 +62,15 @@ impl Int8Sc {
         &mut self,
         llrs: &[T],
         arrays: Arrays<'_>,
-        rest: &mut Batch,
+        rest: Option<&mut Batch>,
         quantize: impl for<'a> Fn(&'a [T], &'a mut [i8]) -> &'a [i8],
     ) -> Result<()> {
-        let (n, frames, wanted) = (self.codeword_len, self.kernel.frames(), rest.wanted());
-        let mut out = rest.sink(self.shape.sparing_list(wanted), check::frames("LLRs", llrs.len(), n)?, arrays)?;
+        let (n, frames) = (self.codeword_len, self.kernel.frames());
+        let shape = if rest.is_some() || arrays.has_messages() { self.shape } else { Shape::new(n, 0) };
+        let rest = rest.unwrap_or(&mut self.unread);
+        let mut out = rest.sink(shape.sparing_list(rest.wanted()), check::frames("LLRs", llrs.len(), n)?, arrays)?;
         for (index, group) in llrs.chunks(frames * n).enumerate() {
-            let group = quantize(group, &mut self.quantized[..group.len()]);
-            self.kernel.decode(group, index * frames, &mut out)?;
-            if wanted.has_list() {
-                write_metrics(group, n, self.format, index * frames, &mut out);
-            }
+            self.kernel.decode(quantize(group, &mut self.quantized[..group.len()]), index * frames, &mut out)?;
         }
         Ok(())
     }
@@ -91,10 +92,10 @@ impl Decoder for Int8Sc {
     fn decode_to(&mut self, llrs: &[f32], arrays: Arrays<'_>, rest: &mut Batch) -> Result<()> {
         check::llrs(llrs, self.codeword_len)?;
         let format = self.format;
-        self.decode_groups(llrs, arrays, rest, |group, room| quantize_all(format, group, room))
+        self.decode_groups(llrs, arrays, Some(rest), |group, room| quantize_all(format, group, room))
     }
 
-    fn decode_i8_to(&mut self, llrs: &[i8], arrays: Arrays<'_>, rest: &mut Batch) -> Result<()> {
+    fn decode_i8_to(&mut self, llrs: &[i8], arrays: Arrays<'_>, rest: Option<&mut Batch>) -> Result<()> {
         let format = self.format;
         self.decode_groups(llrs, arrays, rest, |group, room| match format.fraction_bits() {
             0 => group,
@@ -127,39 +128,6 @@ fn quantize_all<'a>(format: FixedFormat, llrs: &[impl Copy + Into<f32>], bytes: 
         },
     );
     bytes
-}
-
-/// Gives each decision its min-sum metric: the sum of the magnitudes of the LLRs that it goes against.
-fn write_metrics(group: &[i8], n: usize, format: FixedFormat, first: usize, out: &mut Sink<'_>) {
-    #[inline(always)]
-    fn add_against(sums: &mut [u16; 32], llrs: &[i8], word: u32) {
-        for ((sum, &llr), bit) in sums.iter_mut().zip(llrs).zip(spread_word(word)) {
-            *sum += u16::from(if (llr < 0) == (bit == 0) { llr.unsigned_abs().min(MAX_LLR) } else { 0 });
-        }
-    }
-    /// So many runs cannot overflow a sum.
-    const RUNS: usize = 256;
-    vectorized(
-        #[inline(always)]
-        || {
-            for (index, llr) in group.chunks_exact(n).enumerate() {
-                let (frame, mut metric) = (out.frame_mut(first + index), 0);
-                for (llr, words) in llr.chunks(32 * RUNS).zip(frame.list_words.chunks(RUNS)) {
-                    let (mut sums, (runs, short)) = ([0; 32], llr.as_chunks::<32>());
-                    for (run, &word) in runs.iter().zip(words) {
-                        add_against(&mut sums, run, word);
-                    }
-                    metric += sums.into_iter().map(u32::from).sum::<u32>();
-                    if !short.is_empty() {
-                        let mut sums = [0; 32];
-                        add_against(&mut sums, short, words[0]);
-                        metric += sums.into_iter().map(u32::from).sum::<u32>();
-                    }
-                }
-                *frame.metric_offset = metric as f32 / format.scale();
-            }
-        },
-    );
 }
 
 /// The definition, one frame at a time.
@@ -204,8 +172,11 @@ impl Kernel for Scalar {
         to.codeword.copy_from_slice(&from.codeword[..to.codeword.len()]);
         to.list.copy_from_slice(&from.list[..to.list.len()]);
         to.list_words.copy_from_slice(&from.list_words[..to.list_words.len()]);
-        to.message.copy_from_slice(from.message);
+        to.message.copy_from_slice(&from.message[..to.message.len()]);
         *to.verdict = *from.verdict;
+        let against = group.iter().zip(&*from.codeword).filter(|&(&llr, &bit)| u8::from(llr < 0) != bit);
+        let metric = against.map(|(llr, _)| u32::from(llr.unsigned_abs().min(MAX_LLR))).sum::<u32>();
+        *to.metric_offset = if to.list.is_empty() { 0.0 } else { metric as f32 * self.unit };
         Ok(())
     }
 }
