@@ -7,7 +7,7 @@ use polarsoft_list::Setup;
 use super::join::{add_left, clear, right_to_origins, take};
 use super::node::NodeLoss;
 use super::origins::Origins;
-use super::record::{BLOCK, Kind, Subtree};
+use super::subtree::{BLOCK, Kind, Subtree};
 use crate::constants::longest;
 use crate::tree::vector::masses::Masses;
 use crate::tree::vector::pairs::ByBit;

@@ -4,54 +4,46 @@
 
 use std::ops::Range;
 
-use polarsoft_core::simd::{FloatMath, Floats, LaneMath, outlined, words_mut, zeros};
+use polarsoft_core::simd::{FloatMath, Floats, LaneMath, words_mut, zeros};
 use polarsoft_core::{MAX_INPUT_LLR, Math};
 use polarsoft_list::Setup;
 
 use super::join::{add_left, clear, take};
-use super::record::Subtree;
+use super::subtree::Subtree;
+use crate::tree::vector::kernel;
 use crate::tree::vector::masses::Masses;
 use crate::tree::vector::pairs::{ByBit, swapped};
 use crate::tree::vector::split::copy_lane;
 
-/// A mass is left out if it is below this share of the least mass that any bit has on either side.
-const NEGLIGIBLE_SHARE: f32 = 1e-4;
-/// Whatever the blend, a mass that is further below the largest changes no LLR within the limit of the output.
-const MAX_DEPTH: f32 = 90.0;
-
 pub(super) struct Frame<W> {
     math: FloatMath<W>,
-    /// The depth of a frame whose LLRs are all 0.
-    least_depth: f32,
     llrs: Vec<W>,
     room: Vec<W>,
 }
 
 impl<W: Floats> Frame<W> {
     #[inline(never)]
-    pub fn new(setup: &Setup, math: Math, blend: f64) -> Self {
+    pub fn new(setup: &Setup, math: Math) -> Self {
         let vectors = setup.code.codeword_len().div_ceil(W::COUNT);
         // Each half on the way down takes its LLRs and its masses, and each level of a sum takes a subtree's masses.
         let room = zeros(vectors * (3 + 4 * setup.list_size.next_power_of_two().ilog2() as usize));
-        let least_depth = -(blend as f32 / 2.0 * NEGLIGIBLE_SHARE).ln();
-        Self { math: FloatMath::new(math), least_depth, llrs: zeros(vectors), room }
+        Self { math: FloatMath::new(math), llrs: zeros(vectors), room }
     }
 
-    /// Takes in the channel's LLRs, and returns how far below the largest loss a mass still matters, as a metric.
-    ///
-    /// The blend gives each side of a bit at least blend e^-|LLR| / 2 of all lost mass. A known bit needs none.
+    /// Takes in the channel's LLRs, and returns the largest magnitude but for those of known bits.
     #[inline(never)]
     pub fn load(&mut self, llr: &[f32]) -> f32 {
-        let largest = outlined!(W, {
+        let limited = words_mut(&mut self.llrs);
+        let largest = kernel!(W, {
             let (known, mut largest) = (MAX_INPUT_LLR.to_bits(), 0);
-            for (limited, &llr) in words_mut(&mut self.llrs).iter_mut().zip(llr) {
+            for (limited, &llr) in limited.iter_mut().zip(llr) {
                 let magnitude = llr.abs().to_bits();
                 *limited = llr.to_bits() - magnitude + magnitude.min(known);
                 largest = largest.max(magnitude * u32::from(magnitude < known));
             }
             largest
         });
-        MAX_DEPTH.min(self.least_depth + f32::from_bits(largest))
+        f32::from_bits(largest)
     }
 
     /// Fills the `root`'s masses for the frame with these `lanes`, from those of its `blocks`.
@@ -133,6 +125,7 @@ impl<V: Floats, W: Floats, M: Masses> Descent<'_, V, W, M> {
 }
 
 /// One path's word in the left child.
+#[derive(Clone, Copy)]
 struct Bits<'a, V> {
     words: &'a [V],
     lane: usize,
@@ -141,16 +134,16 @@ struct Bits<'a, V> {
 impl<V: Floats> Bits<'_, V> {
     /// The mask of its ones in the vector `index`.
     #[inline(always)]
-    fn mask<W: Floats>(&self, index: usize) -> W {
+    fn mask<W: Floats>(self, index: usize) -> W {
         let position = index * W::COUNT;
         W::mask_of(self.words[position / V::BITS].lane(self.lane % V::COUNT) >> (position % V::BITS))
     }
 
     /// Eq. (3).
     #[inline(never)]
-    fn g<W: Floats>(&self, llrs: &[W], child: &mut [W]) {
+    fn g<W: Floats>(self, llrs: &[W], child: &mut [W]) {
         let (firsts, seconds) = llrs.split_at(child.len());
-        outlined!(W, {
+        kernel!(W, {
             for (index, (child, (first, second))) in child.iter_mut().zip(firsts.iter().zip(seconds)).enumerate() {
                 *child = first.flip(self.mask(index)).add(*second);
             }
@@ -159,9 +152,9 @@ impl<V: Floats> Bits<'_, V> {
 
     /// From the masses of b in the second half, fills the first with those of x XOR b.
     #[inline(never)]
-    fn fill_first_half<W: Floats>(&self, lost: &mut [ByBit<W>]) {
+    fn fill_first_half<W: Floats>(self, lost: &mut [ByBit<W>]) {
         let (firsts, seconds) = lost.split_at_mut(lost.len() / 2);
-        outlined!(W, {
+        kernel!(W, {
             for (index, (first, &second)) in firsts.iter_mut().zip(&*seconds).enumerate() {
                 *first = swapped(second, self.mask(index));
             }
@@ -171,7 +164,7 @@ impl<V: Floats> Bits<'_, V> {
 
 #[inline(never)]
 fn add<W: Floats>(m: impl Masses, terms: &[W], sums: &mut [W]) {
-    outlined!(W, {
+    kernel!(W, {
         for (sum, &term) in sums.iter_mut().zip(terms) {
             *sum = m.plus(*sum, term);
         }

@@ -3,10 +3,11 @@
 //! The left child's mass is in the lanes of the paths that entered the subtree. The right child's is in the lanes of
 //! the left child's survivors, and goes back to their origins.
 
-use polarsoft_core::simd::{Floats, ListSize, outlined};
+use polarsoft_core::simd::{Floats, ListSize};
 
 use super::origins::Origins;
 use super::scatter;
+use crate::tree::vector::kernel;
 use crate::tree::vector::masses::Masses;
 use crate::tree::vector::pairs::{ByBit, bit_at, from_left, from_right};
 
@@ -20,7 +21,7 @@ pub(super) fn take<'a, V>(room: &mut &'a mut [V], len: usize) -> &'a mut [ByBit<
 
 #[inline(never)]
 pub(super) fn clear<V: Floats, M: Masses>(_: M, lost: &mut [ByBit<V>]) {
-    outlined!(V, lost.fill([V::number(M::NONE); 2]));
+    kernel!(V, lost.fill([V::number(M::NONE); 2]));
 }
 
 /// Fills `lost` with what the right child's masses, in its second half, give the subtree.
@@ -34,23 +35,14 @@ pub(super) fn right_to_origins<V: Floats, L: ListSize, M: Masses>(
 ) {
     let (firsts, seconds) = lost.split_at_mut(lost.len() / 2);
     if const { scatter::is_used::<V, L, M>() } {
-        return outlined!(
+        return kernel!(
             V,
             scatter::right_to_origins(m, origins.origin, left_words, firsts, seconds, &mut origins.sums)
         );
     }
-    outlined!(V, {
-        let (hops, first_survivor) = (&*origins.hops, origins.first);
+    kernel!(V, {
         for (j, (first, second)) in firsts.iter_mut().zip(seconds).enumerate() {
-            let mut masses = from_right(*second, bit_at(left_words, j));
-            for hop in hops {
-                for mass in &mut masses {
-                    *mass = hop.add(list, m, *mass);
-                }
-            }
-            for mass in &mut masses {
-                *mass = first_survivor.fetch(list, m, *mass);
-            }
+            let masses = origins.sum(list, m, from_right(*second, bit_at(left_words, j)));
             (*first, *second) = ([masses[0], masses[1]], [masses[2], masses[3]]);
         }
     });
@@ -60,13 +52,12 @@ pub(super) fn right_to_origins<V: Floats, L: ListSize, M: Masses>(
 #[inline(never)]
 pub(super) fn add_left<V: Floats>(m: impl Masses, left: &[ByBit<V>], llrs: &[V], lost: &mut [ByBit<V>]) {
     let ((firsts, seconds), (a1, a2)) = (lost.split_at_mut(left.len()), llrs.split_at(left.len()));
-    outlined!(V, {
-        for ((first, second), (left, (&a1, &a2))) in
-            firsts.iter_mut().zip(seconds).zip(left.iter().zip(a1.iter().zip(a2)))
-        {
-            let masses = from_left(m, [m.flushed(left[0]), m.flushed(left[1])], a1, a2);
-            for bit in 0..2 {
-                (first[bit], second[bit]) = (m.plus(first[bit], masses[bit]), m.plus(second[bit], masses[2 + bit]));
+    kernel!(V, {
+        let inputs = left.iter().zip(a1.iter().zip(a2));
+        for (([a, b], [c, d]), (&[zero, one], (&a1, &a2))) in firsts.iter_mut().zip(seconds).zip(inputs) {
+            let masses = from_left(m, [m.flushed(zero), m.flushed(one)], a1, a2);
+            for (sum, mass) in [a, b, c, d].into_iter().zip(masses) {
+                *sum = m.plus(*sum, mass);
             }
         }
     });

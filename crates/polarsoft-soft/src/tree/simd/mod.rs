@@ -4,9 +4,10 @@
 //! path pays little for that bit. Which part matters is known only at the end, so the work waits until then.
 //!
 //! ```text
-//! while the decoder runs:   keep what entered and what survived each subtree                     record
-//! for each frame:           weigh the blocks that matter to it, unless that is done already      block, node, join
-//!                           join them up to the root, along the paths that matter                frame
+//! while the decoder runs:   keep what entered and what survived each subtree                     record, subtree
+//! for each frame:           find the blocks and the paths that matter to it                      choice
+//!                           weigh those blocks, unless that is done already                      block, node, join
+//!                           join them up to the root, along those paths                          frame
 //!                           take the root's masses as the split, and have SO-FSCL write the LLRs
 //! ```
 //!
@@ -14,12 +15,15 @@
 //! paths at once. Above the blocks few paths of a frame matter, so there the lanes hold one path's positions.
 
 mod block;
+mod choice;
+mod exchange;
 mod frame;
 mod join;
 mod node;
 mod origins;
 mod record;
 mod scatter;
+mod subtree;
 
 use polarsoft_core::simd::{FloatKernel, FloatMath, Floats, ListSize, with_floats};
 use polarsoft_core::{Decoder, FrameMut, Math, Simd};
@@ -30,6 +34,7 @@ use super::vector::masses::{Masses, Metrics, Probabilities};
 use super::vector::split::Split;
 use crate::constants::Rules;
 use block::Blocks;
+use choice::Choice;
 use frame::Frame;
 use record::Record;
 
@@ -66,6 +71,7 @@ struct Marginals<V: Floats, L, M> {
     list: L,
     masses: M,
     record: Record<V>,
+    choice: Choice,
     blocks: Blocks<V, L, M>,
     frame: Frame<V::Bulk>,
     split: Split<V::Bulk>,
@@ -73,13 +79,15 @@ struct Marginals<V: Floats, L, M> {
 
 impl<V: Floats, L: ListSize, M: Masses> Marginals<V, L, M> {
     fn new(&Build { setup, math, blend, rules }: &Build<'_>, list: L, masses: M) -> Self {
+        let record = Record::new(setup, rules);
         Self {
             so_fscl: crate::simd::observer::<V, L>(setup, math, list, rules),
             list,
             masses,
-            record: Record::new(setup, rules),
+            choice: Choice::new(&record.subtrees, blend),
+            record,
             blocks: Blocks::new(setup, math, list, masses),
-            frame: Frame::new(setup, math, blend),
+            frame: Frame::new(setup, math),
             split: Split::new(setup.code.codeword_len(), blend),
         }
     }
@@ -119,8 +127,8 @@ impl<V: Floats, L: ListSize, M: Masses> Observer<FloatMath<V>> for Marginals<V, 
 
     fn write(&mut self, frame: usize, llr: &[f32], out: &mut FrameMut<'_>) {
         let lanes = frame * self.list.get()..(frame + 1) * self.list.get();
-        let depth = self.frame.load(llr);
-        self.record.choose(lanes.clone(), depth, &mut |subtrees| self.blocks.weigh(subtrees));
+        let largest_llr = self.frame.load(llr);
+        self.choice.mark(&mut self.record.subtrees, &lanes, largest_llr, &mut |subtrees| self.blocks.weigh(subtrees));
         self.frame.join(self.masses, &self.record.subtrees, &self.blocks.lost, lanes, &mut self.split.masses);
         self.split.write(self.masses, llr, out, &mut |split, out| self.so_fscl.write(frame, split, out));
     }

@@ -12,12 +12,12 @@ use polarsoft_list::simd::vacant;
 
 use super::block::Weigher;
 use super::join::{add_left, right_to_origins, take};
-use super::record::Subtree;
+use super::subtree::Subtree;
 use crate::simd::branches::find_taken;
 use crate::tree::parts::{Part, Structure, blocks};
-use crate::tree::vector::innermost;
 use crate::tree::vector::masses::Masses;
 use crate::tree::vector::pairs::{ByBit, add_second_half, bit_at, pass_frozen_half, sum_branches, swapped};
+use crate::tree::vector::{innermost, kernel};
 
 pub(super) struct NodeLoss<'a, V: Floats, L, M> {
     weigher: &'a mut Weigher<V, L, M>,
@@ -113,9 +113,10 @@ impl<V: Floats, L: ListSize, M: Masses> NodeLoss<'_, V, L, M> {
         let (list, (firsts, seconds)) = (self.weigher.list, llrs.split_at(lost.len()));
         let origin = V::index_of(self.weigher.origins.origin, list);
         // The LLRs in favour of the survivor's own bits.
+        let words = &*self.words;
         for (j, (own, (first, second))) in own_llrs.iter_mut().zip(firsts.iter().zip(seconds)).enumerate() {
             let (first, second) = (first.permute::<L>(origin), second.permute::<L>(origin));
-            *own = first.flip(sign_at(self.words, j)).add(second).flip(sign_at(self.words, lost.len() + j));
+            *own = first.flip(sign_at(words, j)).add(second).flip(sign_at(words, lost.len() + j));
         }
         branches(self.weigher.masses, own_llrs, self.words, self.taken, &self.reference, &mut self.reached, lost);
     }
@@ -132,7 +133,7 @@ fn branches<V: Floats>(
     reached: &mut V,
     lost: &mut [ByBit<V>],
 ) {
-    outlined!(V, {
+    kernel!(V, {
         let mut metric = *reached;
         for (j, (&llr, [_, branch])) in own_llrs.iter().zip(&mut *lost).enumerate() {
             let hard = metric.add(m.correction(llr));

@@ -1,7 +1,8 @@
 //! The innermost part of a node, whose 2, 4 or 8 words repeat one of the [`blocks`] of bits.
 
-use polarsoft_core::simd::{Floats, outlined};
+use polarsoft_core::simd::Floats;
 
+use super::kernel;
 use super::masses::Masses;
 use super::pairs::ByBit;
 use crate::tree::parts::blocks;
@@ -9,7 +10,7 @@ use crate::tree::parts::blocks;
 /// Fills `metrics` with those of the words, for the paths that come with these `llrs` and the metrics `entered`.
 #[inline(never)]
 pub(crate) fn metrics<V: Floats>(m: impl Masses, info_len: usize, llrs: &[V], entered: &V, metrics: &mut [V; 8]) {
-    outlined!(V, {
+    kernel!(V, {
         // What the hard decisions cost, and beyond that a 0 and a 1 at each bit of the block.
         let (period, mut hard, mut costs) = (info_len.next_power_of_two(), *entered, [[V::zero(); 2]; 4]);
         for (j, costs) in costs[..period].iter_mut().enumerate() {
@@ -48,9 +49,10 @@ pub(crate) fn masses<V: Floats>(
     reference: &V,
     lost: &mut [ByBit<V>],
 ) {
-    outlined!(V, {
+    kernel!(V, {
+        let reference = *reference;
         for metric in &mut metrics[..1 << info_len] {
-            *metric = m.of_metric(metric.sub(*reference));
+            *metric = m.of_metric(metric.sub(reference));
         }
         match info_len {
             1 => sum_by_bit::<V, _, 1, 1>(m, metrics, lost),

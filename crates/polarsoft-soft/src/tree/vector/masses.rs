@@ -33,7 +33,7 @@ pub(crate) trait Masses: Copy + Send + 'static {
     fn scaling<V: Floats>(self, metric: V) -> [V; 2];
     /// Multiplies a mass by that factor.
     fn scaled<V: Floats>(self, mass: V, scaling: [V; 2]) -> V;
-    /// No mass in place of one that is too small to divide.
+    /// The mass less a negligible one, which leaves none that is too small to divide.
     fn flushed<V: Floats>(self, mass: V) -> V;
     /// Divides a mass between 0 and 1 as an LLR says. Its terms must be fresh from `of_metric`, `scaled` or `flushed`.
     fn share<V: Floats>(self, mass: V, llr: V) -> [V; 2];
@@ -124,7 +124,7 @@ impl Masses for Probabilities {
 
     #[inline(always)]
     fn flushed<V: Floats>(self, mass: V) -> V {
-        mass.and(V::number(NEGLIGIBLE).at_most(mass))
+        mass.sub(V::number(NEGLIGIBLE)).positive_part()
     }
 
     #[inline(always)]

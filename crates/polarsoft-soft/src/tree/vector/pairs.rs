@@ -3,8 +3,9 @@
 //! The left child's mass knows x, and is divided between b = 0 and 1 by g. The right child's knows b, and is in the
 //! lane of a path that knows x. Either gives four masses: two by the value of x XOR b, and two by that of b.
 
-use polarsoft_core::simd::{Floats, Lanes, outlined};
+use polarsoft_core::simd::{Floats, Lanes};
 
+use super::kernel;
 use super::masses::Masses;
 
 /// The masses with a 0 and with a 1 at one position.
@@ -44,11 +45,13 @@ pub(crate) fn from_right<V: Floats>(right: ByBit<V>, x: V) -> AtPair<V> {
 #[inline(never)]
 pub(crate) fn pass_frozen_half<V: Floats>(m: impl Masses, llrs: &[V], child: &mut [V], metric: &mut V) {
     let (firsts, seconds) = llrs.split_at(child.len());
-    outlined!(V, {
+    kernel!(V, {
+        let mut sum = *metric;
         for (llr, (first, second)) in child.iter_mut().zip(firsts.iter().zip(seconds)) {
-            *metric = metric.add(m.correction(*llr)).add(llr.positive_part().sub(*llr));
+            sum = sum.add(m.correction(*llr)).add(llr.positive_part().sub(*llr));
             *llr = first.add(*second);
         }
+        *metric = sum;
     });
 }
 
