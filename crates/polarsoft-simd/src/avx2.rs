@@ -11,6 +11,8 @@ use super::pair::Pair;
 register!(F32x8(__m256i));
 register!(I16x16(__m256i));
 
+const FIRST_BYTE_OF_LANE: __m256i = bytemuck::must_cast([[0u32, 0x0404_0404, 0x0808_0808, 0x0c0c_0c0c]; 2]);
+
 #[target_feature(enable = "avx2,fma,popcnt,lzcnt,bmi1,bmi2")]
 pub(super) fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
     work()
@@ -72,6 +74,14 @@ impl Lanes for F32x8 {
             transmute(_mm256_permutevar_ps(transmute(self), widened::<_, S, 4>(index).0))
         } else {
             _mm256_permutevar8x32_epi32(self.0, index.0)
+        };
+        // On several processors a shuffle of bytes runs at two to four times the rate of one of lanes.
+        fn permute_in_loop<S: Span>(self, index: Self) = if const { S::LANES <= 4 } {
+            let first_bytes = widened::<_, S, 4>(index).and(Self::splat(3)).shl(2);
+            let in_every_byte = _mm256_shuffle_epi8(first_bytes.0, FIRST_BYTE_OF_LANE);
+            _mm256_shuffle_epi8(self.0, Self(in_every_byte).or(Self::splat(0x0302_0100)).0)
+        } else {
+            self.permute::<S>(index).0
         };
         fn add(self, other: Self) = on_floats!(_mm256_add_ps, self, other);
         fn sub(self, other: Self) = on_floats!(_mm256_sub_ps, self, other);

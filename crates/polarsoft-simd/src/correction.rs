@@ -21,6 +21,13 @@ pub fn correction<V: Floats>(x: V) -> V {
     plus_unscaled(V::zero(), x).positive_part().mul(V::number(SCALE))
 }
 
+/// `term` + ln(1 + e^-(x + `offset`)), where neither x nor `offset` is negative.
+#[inline(always)]
+pub fn plus_correction_of_sum<V: Floats>(term: V, x: V, offset: f32) -> V {
+    let rise = chain(V::number(END - offset).sub(x).positive_part(), TO_ZERO);
+    rise.mul(rise.add(V::number(2.0 * AT_END))).positive_part().mul_add(V::number(SCALE), term)
+}
+
 /// `sum` + ln(1 + e^-|x|) for each x.
 ///
 /// The terms go by turns into four sums. A narrow vector can then take four positions at a time, and still round

@@ -53,12 +53,12 @@ pub fn with_floats<K: FloatKernel>(
     kernel: K,
 ) -> Option<K::Output> {
     #[cfg(target_arch = "x86_64")]
-    use super::{avx2::F32x8, avx512::F32x16, narrow::F32x4};
+    use super::{avx2::F32x8, avx512::F32x16, narrow::F32x1, narrow::F32x4};
 
     match (InstructionSet::checked(level)?, width) {
         #[cfg(target_arch = "x86_64")]
         (Avx512, Width::Few) if !cfg!(without_avx512) => {
-            by_list_size!(kernel, list_size: 1..=4 => F32x4<true>, 8..=8 => F32x8)
+            by_list_size!(kernel, list_size: 1..=1 => F32x1, 2..=4 => F32x4<true>, 8..=8 => F32x8)
         }
         #[cfg(target_arch = "x86_64")]
         (Avx512, Width::Batch) if !cfg!(without_avx512) => {
@@ -66,7 +66,7 @@ pub fn with_floats<K: FloatKernel>(
         }
         #[cfg(target_arch = "x86_64")]
         (Avx2, Width::Few) if !cfg!(without_avx2) => {
-            by_list_size!(kernel, list_size: 1..=4 => F32x4<false>, 8..=8 => F32x8)
+            by_list_size!(kernel, list_size: 1..=1 => F32x1, 2..=4 => F32x4<false>, 8..=8 => F32x8)
         }
         #[cfg(target_arch = "x86_64")]
         (Avx2, Width::Batch) if !cfg!(without_avx2) => {

@@ -223,6 +223,12 @@ pub trait Lanes: Pod + Send {
         self.min_unsigned(other).equal(self)
     }
 
+    /// [`Self::permute`] for a loop that keeps its `index`, so that work on the index alone costs nothing.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn permute_in_loop<S: Span>(self, index: Self) -> Self {
+        self.permute::<S>(index)
+    }
+
     /// [`Self::permute`] of twice the lanes, of which those of `later` follow these.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn permute_with(self, later: Self, index: Self) -> Self {
@@ -356,6 +362,9 @@ pub trait Floats: Lanes<Word = u32> {
         Self::splat(value.to_bits())
     }
 }
+
+/// The vector that is quickest through a long loop. Only for a single lane is it wider than [`Floats::Bulk`].
+pub type Widest<V> = <<V as Floats>::Bulk as Floats>::Bulk;
 
 /// The bits of a word, lowest first.
 #[inline(always)]

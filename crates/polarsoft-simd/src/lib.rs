@@ -51,11 +51,11 @@ pub use instruction_set::vectorized;
 #[doc(hidden)]
 pub use {
     bytes::{BLOCK, ByteKernel, Bytes, transpose_blocks, transpose_rows, with_bytes},
-    correction::{correction, exact_f, plus_corrections},
+    correction::{correction, exact_f, plus_correction_of_sum, plus_corrections},
     dispatch::{FloatKernel, ShortKernel, VectorKernel, Width, with_floats, with_shorts, with_vectors},
     elementary::{ROUNDER, exp_neg, ln_ratio},
     instruction_set::{InstructionSet, vectorized_wide},
-    lanes::{Floats, Lanes, Word, spread_word},
+    lanes::{Floats, Lanes, Widest, Word, spread_word},
     list_size::{ListSize, Span, Whole, Within},
     prefetch::Prefetcher,
     slices::{

@@ -1,10 +1,12 @@
-//! 128-bit lanes for x86-64, for a single frame of up to four paths.
+//! Vectors for a single frame on x86-64: four lanes for up to four paths, and one lane for one path.
 //!
 //! Its levels then lie densely in memory, so that a loop over positions can take four of them at a time in the
 //! vector that [`Floats::Bulk`] names.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
+
+use bytemuck::{Pod, Zeroable};
 
 use super::avx2::{F32x8, with_avx2};
 use super::avx512::{F32x16, with_avx512};
@@ -98,5 +100,79 @@ impl Floats for F32x4<true> {
     fn tile(self) -> F32x16 {
         // SAFETY: as for `outlined`.
         F32x16(unsafe { _mm512_broadcast_i32x4(self.0) })
+    }
+}
+
+/// The first lane of an [`F32x4`]. The compiler drops the work on the others.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(super) struct F32x1(f32);
+
+// SAFETY: an `f32` is plain bits.
+unsafe impl Zeroable for F32x1 {}
+// SAFETY: as above.
+unsafe impl Pod for F32x1 {}
+
+macro_rules! on_first_lane {
+    ($($name:ident($($other:ident),*)),*) => {$(
+        #[cfg_attr(not(unoptimized), inline(always))]
+        fn $name(self, $($other: Self),*) -> Self {
+            Self::splat(self.tile().$name($($other.tile()),*).lane(0))
+        }
+    )*};
+}
+
+impl Lanes for F32x1 {
+    type Word = u32;
+
+    on_first_lane!(and(other), or(other), xor(other), wrapping_add(other), wrapping_sub(other), equal(other));
+    on_first_lane!(min_unsigned(other), max_unsigned(other), one_hot(), select(yes, no), flip(signs));
+    on_first_lane!(add(other), sub(other), min(other), max(other), positive_part(), abs(), negative());
+
+    #[inline(always)]
+    fn outlined<R>(work: impl FnOnce() -> R) -> R {
+        F32x8::outlined(work)
+    }
+
+    #[inline(always)]
+    fn spread_word(word: u32) -> [u8; 32] {
+        F32x8::spread_word(word)
+    }
+
+    #[inline(always)]
+    fn splat(bits: u32) -> Self {
+        Self(f32::from_bits(bits))
+    }
+
+    #[inline(always)]
+    fn shl(self, count: usize) -> Self {
+        Self::splat(self.0.to_bits() << count)
+    }
+
+    #[inline(always)]
+    fn shr(self, count: usize) -> Self {
+        Self::splat(self.0.to_bits() >> count)
+    }
+
+    #[inline(always)]
+    fn any(self) -> bool {
+        self.0.to_bits() != 0
+    }
+
+    #[inline(always)]
+    fn permute<S: Span>(self, _index: Self) -> Self {
+        self
+    }
+}
+
+impl Floats for F32x1 {
+    type Bulk = F32x4<false>;
+    type Register = Self;
+
+    on_first_lane!(mul(other), div(other), convert(), mul_add(factor, term), mul_sub_from(factor, term), shrink());
+
+    #[inline(always)]
+    fn tile(self) -> Self::Bulk {
+        F32x4::number(self.0)
     }
 }

@@ -89,6 +89,15 @@ impl<V: Lanes> Lanes for Pair<V> {
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
+    fn permute_in_loop<S: Span>(self, index: Self) -> Self {
+        if const { S::LANES <= V::COUNT } {
+            Self(self.0.permute_in_loop::<S>(index.0), self.1.permute_in_loop::<S>(index.1))
+        } else {
+            self.permute::<S>(index)
+        }
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn exchange<const PATTERN: usize>(self) -> Self {
         let (low, high) = if const { PATTERN & V::COUNT == 0 } { (self.0, self.1) } else { (self.1, self.0) };
         Self(low.exchange::<PATTERN>(), high.exchange::<PATTERN>())

@@ -47,8 +47,8 @@ fn compare<V: Lanes, R: Lanes<Word = V::Word>>(number: fn(u32) -> u32) {
             macro_rules! spans {
                 ($($span:literal)*) => {$(
                     if $span <= widest {
-                        all.extend([raw.permute::<Within<$span>>(other), raw.exchange::<{ $span - 1 }>()]);
-                        all.push(raw.exchange::<{ $span / 2 }>());
+                        all.extend([raw.permute::<Within<$span>>(other), raw.permute_in_loop::<Within<$span>>(other)]);
+                        all.extend([raw.exchange::<{ $span - 1 }>(), raw.exchange::<{ $span / 2 }>()]);
                     }
                 )*};
             }
@@ -122,7 +122,7 @@ fn every_vector_computes_what_arrays_do() {
     use InstructionSet::*;
     let has_every_kernel = !cfg!(any(without_avx512, without_avx2, without_neon, without_portable, without_fixed));
     for set in [Avx512, Avx2, Neon, Portable].into_iter().filter(|set| set.is_available()) {
-        for list_size in [2, 4, 8, 16, 32] {
+        for list_size in [1, 2, 4, 8, 16, 32] {
             let is_in_rows = set == Portable && list_size > 8;
             assert!(with_floats(set, list_size, Width::Batch, Compare).is_some() || is_in_rows || !has_every_kernel);
             assert!(with_shorts(set, list_size, Width::Batch, Compare).is_some() || !has_every_kernel);

@@ -36,6 +36,7 @@ impl<V: Lanes<Word = u16>> FixedMath<V> {
 impl<V: Lanes<Word = u16>> LaneMath for FixedMath<V> {
     type V = V;
     type Bulk = V;
+    type Widest = V;
     type Register = V;
     type Scalar = Fixed;
 

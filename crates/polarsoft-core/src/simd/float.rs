@@ -7,7 +7,8 @@
 use std::f32::consts::LN_2;
 use std::marker::PhantomData;
 
-use polarsoft_simd::{Floats, Lanes, Unaligned, exact_f, plus_corrections, unaligned, unaligned_mut, words, words_mut};
+use polarsoft_simd::{Floats, Lanes, Unaligned, Widest, exact_f, plus_corrections};
+use polarsoft_simd::{unaligned, unaligned_mut, words, words_mut};
 
 use super::math::{ABSENT, LaneMath};
 use crate::arithmetic::PiecewiseLinear;
@@ -44,6 +45,7 @@ impl<V: Floats> FloatMath<V> {
 impl<V: Floats> LaneMath for FloatMath<V> {
     type V = V;
     type Bulk = V::Bulk;
+    type Widest = Widest<V>;
     type Register = V::Register;
     type Scalar = PiecewiseLinear;
 
@@ -92,10 +94,14 @@ impl<V: Floats> LaneMath for FloatMath<V> {
     #[inline(always)]
     fn f(&self, out: &mut [V], first: &[V], second: &[V]) {
         let (first, second, out) = (words(&first[..out.len()]), words(&second[..out.len()]), words_mut(out));
-        if V::COUNT < V::Bulk::COUNT && out.len() % V::Bulk::COUNT != 0 {
-            return f::<V>(self.math, self.knee, out, first, second);
+        // The widest vector that divides the length takes it.
+        if const { V::COUNT == Widest::<V>::COUNT } || out.len() % Widest::<V>::COUNT == 0 {
+            f::<Widest<V>>(self.math, self.knee, out, first, second);
+        } else if const { V::Bulk::COUNT < Widest::<V>::COUNT } && out.len() % V::Bulk::COUNT == 0 {
+            f::<V::Bulk>(self.math, self.knee, out, first, second);
+        } else {
+            f::<V>(self.math, self.knee, out, first, second);
         }
-        f::<V::Bulk>(self.math, self.knee, out, first, second);
     }
 
     #[inline(always)]

@@ -19,6 +19,8 @@ pub trait LaneMath: Copy + Send + 'static {
     type V: Lanes;
     /// [`Floats::Bulk`](polarsoft_simd::Floats::Bulk), or the vector itself.
     type Bulk: Lanes<Word = <Self::V as Lanes>::Word>;
+    /// [`Widest`](polarsoft_simd::Widest), or the vector itself.
+    type Widest: Lanes<Word = <Self::V as Lanes>::Word>;
     /// [`Floats::Register`](polarsoft_simd::Floats::Register), or the vector itself.
     type Register: Lanes<Word = <Self::V as Lanes>::Word>;
     /// The same arithmetic on single values, but always with the piecewise linear softplus.

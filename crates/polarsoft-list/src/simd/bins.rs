@@ -156,7 +156,8 @@ impl<M: LaneMath> Bins<M> {
     #[inline(always)]
     fn read_by_fours<const Q: usize>(&mut self, llrs: &[M::V], words: &mut [M::V]) -> [M::V; Q] {
         let (tag_bits, size) = (self.math.position_tag_bits(), self.size());
-        let (mut least, first_tags) = (M::Bulk::zero().not(), M::Bulk::indices().shr(2 + Q.ilog2() as usize));
+        let (mut least, first_tags) =
+            (M::Bulk::zero().not(), M::Bulk::indices().shr((M::V::COUNT * Q).ilog2() as usize));
         let by_word = llrs.chunks(M::V::BITS).zip(self.keys.chunks_mut(M::V::BITS)).zip(words);
         for (index, ((llrs, keys), word)) in by_word.enumerate() {
             let last = (index * M::V::BITS + llrs.len() - 4) / Q % size;

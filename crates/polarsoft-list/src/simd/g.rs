@@ -23,7 +23,7 @@ pub struct Bits<'a, V> {
     pub words: &'a [V],
     /// The bit of its first position.
     pub offset: usize,
-    /// How often the levels are folded: a vector of LLRs has 2 to this power of positions.
+    /// 1 if the levels are folded, so that a vector of LLRs has two positions, and 0 if not.
     pub fold: usize,
 }
 
@@ -41,10 +41,13 @@ pub fn g<M: LaneMath, L: ListSize>(
     debug_assert!(run + left.offset <= bits, "a subtree shorter than a word lies within one");
     let math = *math;
     if const { M::IS_NARROW } {
-        return if child.len() < 4 {
-            several_positions(child, (low, high), left, origin, identity)
+        let parent = (low, high);
+        return if const { M::V::COUNT == 1 } && child.len() >= M::Widest::COUNT {
+            several_positions::<_, M::Widest, L>(child, parent, left, origin, |one| Lanes::splat(one.lane(0)))
+        } else if child.len() >= 4 {
+            several_positions::<_, _, L>(child, parent, left, origin, M::tile)
         } else {
-            several_positions(child, (low, high), left, origin, M::tile)
+            several_positions::<_, _, L>(child, parent, left, origin, identity)
         };
     }
     if const { L::MAX == M::V::COUNT && L::MAX > 2 * M::Register::COUNT } && child.len() >= SHORTEST_BY_REGISTERS {
@@ -55,18 +58,26 @@ pub fn g<M: LaneMath, L: ListSize>(
         let mut signs = word.shl(bits - run - left.offset);
         let first = index * bits;
         let (child, low, high) = (&mut child[first..][..run], &low[first..][..run], &high[first..][..run]);
-        for at in (0..run).rev() {
-            child[at] = math.saturate_llr(g_of_position::<_, L>(low[at], high[at], signs, origin));
-            signs = signs.wrapping_add(signs);
+        macro_rules! each {
+            ($span:ty) => {
+                for at in (0..run).rev() {
+                    child[at] = math.saturate_llr(g_of_position::<_, $span>(low[at], high[at], signs, origin));
+                    signs = signs.wrapping_add(signs);
+                }
+            };
         }
+        if list.reaches(2) { each!(L) } else { each!(Within<1>) }
     }
 }
 
 /// Eq. (3) at one position, whose left bit is the top bit of `signs`.
 #[inline(always)]
 fn g_of_position<V: Lanes, S: Span>(low: V, high: V, signs: V, origin: V) -> V {
-    if const { V::BITS == 16 } {
-        return low.permute::<S>(origin).flip(signs).add(high.permute::<S>(origin));
+    if const { S::LANES == 1 } {
+        return low.flip(signs).add(high);
+    }
+    if const { V::BITS == 16 || S::LANES <= 4 } {
+        return low.permute_in_loop::<S>(origin).flip(signs).add(high.permute_in_loop::<S>(origin));
     }
     // With the sums first no permute reads from memory, which some processors do at half the rate.
     signs.bit(V::BITS - 1).select(high.sub(low).permute::<S>(origin), high.add(low).permute::<S>(origin))
@@ -74,7 +85,7 @@ fn g_of_position<V: Lanes, S: Span>(low: V, high: V, signs: V, origin: V) -> V {
 
 /// For a narrow vector, which is `tile`d into a `W`. The lanes of each position test their own bit of the word.
 #[inline(always)]
-fn several_positions<V: Lanes, W: Lanes>(
+fn several_positions<V: Lanes, W: Lanes, S: Span>(
     child: &mut [V],
     (low, high): Halves<'_, V>,
     Bits { words, offset, fold }: Bits<'_, V>,
@@ -82,15 +93,14 @@ fn several_positions<V: Lanes, W: Lanes>(
     tile: impl Fn(V) -> W,
 ) {
     let (origin, positions) = (tile(origin), (W::COUNT / V::COUNT) << fold);
-    let first_bits = W::indices().shr(2 - fold).one_hot().shl(offset);
+    let first_bits = W::indices().shr(V::COUNT.ilog2() as usize - fold).one_hot().shl(offset);
     let (mut word, mut bits) = (origin, first_bits);
     let inputs = unaligned::<W, _>(low).iter().zip(unaligned::<W, _>(high));
     for (at, (child, (low, high))) in unaligned_mut(child).iter_mut().zip(inputs).enumerate() {
         if at * positions % V::BITS == 0 {
             (word, bits) = (tile(words[at * positions / V::BITS]), first_bits);
         }
-        let (low, high) = (low.0.permute::<Within<4>>(origin), high.0.permute::<Within<4>>(origin));
-        *child = Unaligned(low.flip(word.has(bits)).add(high));
+        *child = Unaligned(g_of_position::<_, S>(low.0, high.0, word.has(bits), origin));
         bits = bits.shl(positions);
     }
 }

@@ -32,11 +32,11 @@ impl Input {
     }
 }
 
-/// One frame as two, of its even positions and of its odd ones, in a vector of four lanes. With one path, as four.
+/// One frame as two, of its even positions and of its odd ones, in a vector of four lanes.
 #[inline(always)]
-pub(super) fn load_folded<M: LaneMath>(math: &M, list: impl ListSize, llr: &[f32], root: &mut [M::V]) {
+pub(super) fn load_folded<M: LaneMath>(math: &M, llr: &[f32], root: &mut [M::V]) {
     let lanes = M::V::indices();
-    let order = if list.reaches(2) { lanes.shl(1).or(lanes.shr(1)) } else { lanes };
+    let order = lanes.shl(1).or(lanes.shr(1));
     for (root, llr) in root.iter_mut().zip(llr.chunks_exact(M::V::COUNT)) {
         *root = math.load(llr).permute::<Within<4>>(order);
     }

@@ -102,13 +102,15 @@ impl<M: LaneMath, L: ListSize> Kernel<M, L> {
         let mut origin = M::V::zero();
         for at in 0..self.program.len() {
             let instruction = self.program[at];
+            if const { !M::IS_NARROW } && matches!(instruction, Instruction::G { .. } | Instruction::Node(_)) {
+                ahead.step(instruction.work());
+            }
             match instruction {
                 Instruction::F { start, half } => self.tree.f(&math, start, half, ahead),
                 Instruction::G { start, half } => {
                     if let Some(observer) = self.observer.as_mut().filter(|_| self.follows_tree) {
                         observer.left_decoded(&self.tree.fork(start, half, origin));
                     }
-                    ahead.step(instruction.work());
                     self.tree.g(&math, start, half, origin);
                 }
                 Instruction::Combine { start, half } => {
@@ -117,10 +119,7 @@ impl<M: LaneMath, L: ListSize> Kernel<M, L> {
                     }
                     origin = self.tree.combine(start, half, origin);
                 }
-                Instruction::Node(index) => {
-                    ahead.step(instruction.work());
-                    origin = outlined!(M::V, self.decode_node(index));
-                }
+                Instruction::Node(index) => origin = outlined!(M::V, self.decode_node(index)),
             }
         }
         self.output.prepare(list, &math, &self.paths, &self.tree.words);
@@ -135,6 +134,11 @@ impl<M: LaneMath, L: ListSize> Kernel<M, L> {
         let list = self.list;
         let Self { math, selection, flips, rounds, .. } = self;
         let (node, routine) = (&self.setup.nodes[index], self.routines[index]);
+        let shared = self.tree.first_node_shared(node.len).filter(|_| index == 0);
+        let of_shared = shared.map(
+            #[inline(always)]
+            |llrs| apart!(M::V, across!(list, math.add_corrections(M::V::zero(), llrs), |a, b| a.add(b))),
+        );
         let llrs = self.tree.node_llrs(node.len);
         let words = &mut self.node_words[..node.len.div_ceil(M::V::BITS)];
         if let Some(dynamic) = &mut self.dynamic {
@@ -142,7 +146,10 @@ impl<M: LaneMath, L: ListSize> Kernel<M, L> {
         }
 
         // Only what a path's corrections exceed the smallest by is counted. `scalar::metrics` gives the reasons.
-        let mut corrections = math.add_corrections(M::V::zero(), llrs);
+        let mut corrections = match of_shared {
+            Some(corrections) => corrections,
+            None => math.add_corrections(M::V::zero(), llrs),
+        };
         if let Some(follows_signs) = self.follows_signs {
             // No path may pay less than one that has followed every sign, whatever rounding says.
             corrections = corrections.max(corrections.broadcast(0, list).and(follows_signs));

@@ -11,7 +11,7 @@
 //!
 //! A single frame with L = 2 would leave half of the narrowest vector idle, so its levels are *folded*: the even
 //! positions take the lanes of one frame and the odd ones those of another. That works down to each node, because f and
-//! g pair even positions with even ones. With L = 1 the levels are folded twice.
+//! g pair even positions with even ones.
 //!
 //! A level stays in the lanes of the paths that entered it, and g reads it through the origins that the left child
 //! returned. The scalar twin is `scalar::tree`.
@@ -36,10 +36,10 @@ pub(super) struct Tree<M: LaneMath, L: ListSize> {
     first_spread: usize,
     /// The lengths of the tabled subtrees, as a set of bits. A tabled subtree of length `len` begins at position `len`.
     tabled: usize,
-    /// What `fold` is for a single frame.
-    single_fold: usize,
-    /// How often the levels are folded. Each time halves every index into them.
-    fold: usize,
+    /// Whether the levels of a single frame are folded.
+    folds_single: bool,
+    /// Whether they are now. That halves every index into them.
+    is_folded: bool,
     /// A subtree of length `len` has its LLRs at `len..2 * len`.
     llrs: Aligned<M::V>,
     /// The same for the shared levels, with every index divided by L.
@@ -54,15 +54,14 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
     /// If the tree `is_shown` to an observer, its levels are not folded.
     pub fn new(list: L, n: usize, nodes: &[Node], is_shown: bool) -> Self {
         let first_spread = nodes[0].len.max(list.get()).min(n);
-        let can_fold = !is_shown && nodes.iter().all(|node| node.len >= 4);
         Self {
             n,
             list,
             input: Input::new::<M::V>(n),
             first_spread,
             tabled: tabled::subtrees(nodes, first_spread),
-            single_fold: if can_fold { 2usize.saturating_sub(list.bits()) } else { 0 },
-            fold: 0,
+            folds_single: list.get() == 2 && !is_shown && nodes.iter().all(|node| node.len >= 4),
+            is_folded: false,
             llrs: Aligned::new(n.max(2 * first_spread)),
             shared: Aligned::new(n.div_ceil(list.get()) + n.max(M::V::COUNT) / list.get()),
             words: zeros(n.div_ceil(M::V::BITS)),
@@ -74,9 +73,9 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
     #[inline(always)]
     pub fn load(&mut self, math: &M, llrs: &[f32]) {
         let (list, n) = (self.list, self.n);
-        self.fold = if llrs.len() == n { self.single_fold } else { 0 };
+        self.is_folded = self.folds_single && llrs.len() == n;
         if self.fold() > 0 {
-            outlined!(M::V, load_folded(math, list, llrs, &mut self.shared[n / 4..n / 2]));
+            outlined!(M::V, load_folded(math, llrs, &mut self.shared[n / 4..n / 2]));
         } else {
             let root = &mut self.shared[n.div_ceil(list.get())..][..n.max(M::V::COUNT) / list.get()];
             self.input.load(math, list, llrs, root);
@@ -86,9 +85,10 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
         }
     }
 
+    /// 1 if the levels are folded, and 0 if not.
     #[inline(always)]
     fn fold(&self) -> usize {
-        if const { M::IS_NARROW } { self.fold } else { 0 }
+        usize::from(const { M::IS_NARROW && L::MAX > 1 } && self.is_folded)
     }
 
     /// The LLRs of the current subtree of this length, a position to a vector.
@@ -100,17 +100,18 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
         // A node needs its positions apart again. They go into the upper half, which the folded levels leave free.
         let (levels, free) = self.llrs.split_at_mut(self.first_spread.max(self.n / 2));
         let (fours, lanes) = (unaligned_mut(&mut free[..len]).iter_mut(), M::Bulk::indices());
-        if self.fold == 2 {
-            for (four, &folded) in fours.zip(&levels[len / 4..len / 2]) {
-                *four = Unaligned(M::tile(folded).permute::<Within<4>>(lanes.shr(2)));
-            }
-        } else {
-            let (is_later, lane) = (lanes.bit(3), lanes.shr(1).and(M::Bulk::splat(2)).or(lanes.and(M::Bulk::splat(1))));
-            for (four, &[earlier, later]) in fours.zip(levels[len / 2..len].as_chunks().0) {
-                *four = Unaligned(is_later.select(M::tile(later), M::tile(earlier)).permute::<Within<4>>(lane));
-            }
+        let (is_later, lane) = (lanes.bit(3), lanes.shr(1).and(M::Bulk::splat(2)).or(lanes.and(M::Bulk::splat(1))));
+        for (four, &[earlier, later]) in fours.zip(levels[len / 2..len].as_chunks().0) {
+            *four = Unaligned(is_later.select(M::tile(later), M::tile(earlier)).permute::<Within<4>>(lane));
         }
         &mut free[..len]
+    }
+
+    /// The LLRs of the first node as a shared level, if that saves work and is the same for a single frame.
+    #[inline(always)]
+    pub fn first_node_shared(&self, len: usize) -> Option<&[M::V]> {
+        let rows = len >> self.list.bits();
+        (self.list.reaches(4) && len == self.first_spread).then(|| &self.shared[rows..2 * rows])
     }
 
     #[inline(always)]
@@ -136,10 +137,10 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
     /// Eq. (2).
     #[inline(always)]
     pub fn f(&mut self, math: &M, start: usize, half: usize, ahead: &mut Prefetcher<'_>) {
-        if const { L::MIN == M::V::COUNT } && self.is_tabled(start, half) {
+        if const { tabled::pays::<M, L>() } && self.is_tabled(start, half) {
             let (child, table) = self.llrs[half..4 * half].split_at_mut(half);
             ahead.step(half);
-            return tabled::f::<M>(child, table, &self.words);
+            return tabled::f::<M, L>(child, table, &self.words);
         }
         let (list, rows) = (self.list, half >> self.fold());
         let is_shared = start == 0 && half >= self.first_spread;
@@ -148,13 +149,17 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
         } else {
             child_and_parent(&mut self.llrs, rows)
         };
-        // While there is memory to prefetch, f runs in pieces with a little of that before each.
+        // While there is memory to prefetch, f runs in pieces with a little of that before each. A single frame has none.
         let (len, piece) = (child.len(), child.len().min(if ahead.is_done() { usize::MAX } else { 16 }));
-        let mut first = 0;
-        while first < len {
-            ahead.step(piece);
-            math.f(&mut child[first..][..piece], &low[first..], &high[first..]);
-            first += piece;
+        if const { M::IS_NARROW } {
+            math.f(child, low, high);
+        } else {
+            let mut first = 0;
+            while first < len {
+                ahead.step(piece);
+                math.f(&mut child[first..][..piece], &low[first..], &high[first..]);
+                first += piece;
+            }
         }
         if is_shared && half == self.first_spread {
             self.spread();
@@ -171,7 +176,7 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
         let (child, low, high) = if start == 0 && half >= self.first_spread {
             let (_, low, high) = child_and_parent(&mut self.shared, rows >> list.bits());
             let child = &mut self.llrs[rows..2 * rows];
-            if const { L::MIN == M::V::COUNT } && self.tabled & half != 0 {
+            if const { tabled::pays::<M, L>() } && self.tabled & half != 0 {
                 return tabled::fill(math, child, low, high);
             }
             // With one path, a shared level is like any other.
@@ -179,7 +184,7 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
                 return g_of_shared(math, list, child, (low, high), left);
             }
             (child, low, high)
-        } else if const { L::MIN == M::V::COUNT } && self.is_tabled(start, half) {
+        } else if const { tabled::pays::<M, L>() } && self.is_tabled(start, half) {
             let (child, table) = self.llrs[half..4 * half].split_at_mut(half);
             return tabled::g(math, list, child, table, &self.words, origin);
         } else {

@@ -6,7 +6,7 @@
 use std::slice;
 
 use polarsoft_core::FrameMut;
-use polarsoft_core::simd::{FloatMath, Floats, LaneMath, ListSize, apart, outlined, words};
+use polarsoft_core::simd::{FloatMath, Floats, LaneMath, ListSize, Widest, apart, outlined, words};
 use polarsoft_list::simd::{Flips, Observer, Ranked, Searched, Step, tag_bits};
 use polarsoft_list::{Rounds, Setup, across};
 
@@ -21,6 +21,7 @@ use crate::verdict;
 
 pub(super) struct TrueMass<V, L: ListSize> {
     constants: Constants<u32>,
+    terms: Vec<Terms>,
     /// A frame's unlisted mass is the sum over its lanes.
     mass: Mass<V>,
     /// So is its near-word sum S.
@@ -41,6 +42,7 @@ impl<V: Floats, L: ListSize> TrueMass<V, L> {
         Self {
             counted: Counted::new(setup.code.codeword_len(), constants.known),
             constants,
+            terms: setup.nodes.iter().map(Terms::of).collect(),
             list,
             mass: Mass::none(),
             dropped: Mass::none(),
@@ -78,7 +80,7 @@ impl<V: Floats, L: ListSize> TrueMass<V, L> {
                 }
                 lost
             }
-            Searched::HighRate(flips) => match Terms::of(step.node) {
+            Searched::HighRate(flips) => match self.terms[step.index] {
                 Terms::Patterns { groups: 0 | 1 } => lost_in_flips::<V, 1>(list, step, flips),
                 Terms::Patterns { groups: 2 } => apart!(V, lost_in_flips::<V, 2>(list, step, flips)),
                 Terms::Patterns { groups: 4 } => apart!(V, lost_in_flips::<V, 4>(list, step, flips)),
@@ -166,6 +168,6 @@ impl<V: Floats, L: ListSize> Observer<FloatMath<V>> for TrueMass<V, L> {
             return;
         }
         self.counted.read(out, &words(slice::from_ref(weights))[first..]);
-        exact_app::write::<V::Bulk>(&mut self.counted, masses, self.constants.list_agreement, llr, out);
+        exact_app::write::<Widest<V>>(&mut self.counted, masses, self.constants.list_agreement, llr, out);
     }
 }

@@ -53,19 +53,23 @@ struct Tail<V> {
 struct Sums<V> {
     odd: V,
     even: V,
-    /// The even patterns with the empty one. Carried along, it leaves one multiply-add from position to position.
-    all_even: V,
+    /// The weight of the empty pattern.
+    empty: V,
     /// The weight of two flips that have the largest x.
     pair: V,
 }
 
 impl<V: Floats> Sums<V> {
+    /// The even patterns with the empty one.
+    #[inline(always)]
+    fn all_even(&self) -> V {
+        self.even.mul_add(self.pair, self.empty)
+    }
+
     /// Lets in a position, whose x is relative to the largest.
     #[inline(always)]
     fn include(&mut self, x: V) {
-        let Self { odd, even, all_even, pair } = *self;
-        (self.odd, self.even) = (x.mul_add(all_even, odd), x.mul_add(odd, even));
-        self.all_even = x.mul(pair).mul_add(odd, all_even);
+        (self.odd, self.even) = (x.mul_add(self.all_even(), self.odd), x.mul_add(self.odd, self.even));
     }
 }
 
@@ -115,7 +119,7 @@ impl<V: Floats, const Q: usize> Patterns<V, Q> {
         let least = &bins.least;
         let mut groups = [Group { weakest: zero, y: zero, empty: one, odd: zero, even: zero }; Q];
         let mut tails = [Tail { gap: zero, odd: zero, even: zero }; Q];
-        let (mut largest_x, mut sums) = ([zero; Q], [Sums { odd: zero, even: zero, all_even: one, pair: zero }; Q]);
+        let (mut largest_x, mut sums) = ([zero; Q], [Sums { odd: zero, even: zero, empty: one, pair: zero }; Q]);
         for g in 0..Q {
             let weakest = weakest[g].magnitude;
             (groups[g].weakest, groups[g].y) = (weakest, exp_neg(weakest.add(weakest), FLOOR));
@@ -134,18 +138,17 @@ impl<V: Floats, const Q: usize> Patterns<V, Q> {
             include_block(&mut sums, keys, lowest);
             if is_scaled {
                 for g in 0..Q {
-                    let Sums { odd, even, all_even, pair } = sums[g];
-                    let total = largest_x[g].mul_add(odd, all_even);
+                    let Sums { odd, even, empty, pair } = sums[g];
+                    let total = largest_x[g].mul_add(odd, sums[g].all_even());
                     let scale = one.div(total);
-                    groups[g].empty = groups[g].empty.mul(scale);
-                    sums[g] = Sums { odd: odd.mul(scale), even: even.mul(scale), all_even: all_even.mul(scale), pair };
+                    sums[g] = Sums { odd: odd.mul(scale), even: even.mul(scale), empty: empty.mul(scale), pair };
                     ln_scale = ln_scale.add(ln_ratio(total, one));
                 }
             }
         }
         for g in 0..Q {
-            let Sums { odd, even, pair, .. } = sums[g];
-            (groups[g].odd, groups[g].even) = (odd.mul(largest_x[g]), even.mul(pair));
+            let Sums { odd, even, empty, pair } = sums[g];
+            (groups[g].empty, groups[g].odd, groups[g].even) = (empty, odd.mul(largest_x[g]), even.mul(pair));
             (tails[g].odd, tails[g].even) = (odd, even.mul(largest_x[g]));
         }
         Self { groups, tails, ln_scale, is_scaled }
