@@ -62,13 +62,8 @@ pub fn plus_corrections<V: Floats>(sum: V, llrs: &[V]) -> V {
 /// `sum` + y² - y(0)², taken as a product so that large LLRs add nothing however many they are.
 #[inline(always)]
 fn plus_unscaled<V: Floats>(sum: V, x: V) -> V {
-    V::formula(
-        #[inline(always)]
-        move || {
-            let rise = chain(V::number(END).sub(x.abs_up_to(V::number(END))), TO_ZERO);
-            rise.mul_add(rise.add(V::number(2.0 * AT_END)), sum)
-        },
-    )
+    let rise = chain(V::number(END).sub(x.abs_up_to(V::number(END))), TO_ZERO);
+    rise.mul_add(rise.add(V::number(2.0 * AT_END)), sum)
 }
 
 /// The magnitude of the exact f, for magnitudes `least` <= `most`. It is 0 only if `least` is.
@@ -79,15 +74,10 @@ fn plus_unscaled<V: Floats>(sum: V, x: V) -> V {
 /// more than 2e-5 above the true value, keeps small values in their order, and cannot underflow.
 #[inline(always)]
 pub fn exact_f<V: Floats>(least: V, most: V) -> V {
-    V::formula(
-        #[inline(always)]
-        move || {
-            let room = V::number(END).sub(most);
-            let of_sum = chain(room.sub(least).max(V::zero()), TO_ZERO + AT_END);
-            let of_gap = chain(room.add(least).max(V::zero()), TO_ZERO + AT_END - 1.2e5);
-            of_gap.mul_sub_from(of_gap, of_sum.mul(of_sum)).mul_add(V::number(SCALE), least).max(least.shrink())
-        },
-    )
+    let room = V::number(END).sub(most);
+    let of_sum = chain(room.sub(least).max(V::zero()), TO_ZERO + AT_END);
+    let of_gap = chain(room.add(least).max(V::zero()), TO_ZERO + AT_END - 1.2e5);
+    of_gap.mul_sub_from(of_gap, of_sum.mul(of_sum)).mul_add(V::number(SCALE), least).max(least.shrink())
 }
 
 /// y(v), with `constant` for its last term.

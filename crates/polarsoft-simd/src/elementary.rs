@@ -25,34 +25,23 @@ fn polynomial<V: Floats, const TERMS: usize>(x: V, coefficients: [f32; TERMS]) -
 /// The floor keeps products clear of subnormal numbers, which some processors are very slow on.
 #[inline(always)]
 pub fn exp_neg<V: Floats>(x: V, max_halvings: u8) -> V {
-    V::formula(
-        #[inline(always)]
-        move || {
-            debug_assert!(max_halvings <= 127, "the exponent field would borrow from the sign");
-            // As bits, a negative x is above the limit too, so lanes that hold rubbish stay finite.
-            let halvings = x.mul(V::number(LOG2_E)).min_unsigned(V::number(max_halvings.into()));
-            let rounded = V::number(ROUNDER).sub(halvings);
-            let fraction = V::number(ROUNDER).sub(rounded).sub(halvings);
-            // 2^fraction for |fraction| <= 1/2; the whole halvings then go straight into its exponent field.
-            polynomial(fraction, [9.582_887e-3, 5.590_651e-2, 0.240_240_99, 0.693_124_2, 1.0])
-                .wrapping_add(rounded.shl(23))
-        },
-    )
+    debug_assert!(max_halvings <= 127, "the exponent field would borrow from the sign");
+    // As bits, a negative x is above the limit too, so lanes that hold rubbish stay finite.
+    let halvings = x.mul(V::number(LOG2_E)).min_unsigned(V::number(max_halvings.into()));
+    let rounded = V::number(ROUNDER).sub(halvings);
+    let fraction = V::number(ROUNDER).sub(rounded).sub(halvings);
+    // 2^fraction for |fraction| <= 1/2; the whole halvings then go straight into its exponent field.
+    polynomial(fraction, [9.582_887e-3, 5.590_651e-2, 0.240_240_99, 0.693_124_2, 1.0]).wrapping_add(rounded.shl(23))
 }
 
 /// ln(a / b) within 2e-5 for positive normal numbers, even where the quotient would overflow.
 #[inline(always)]
 pub fn ln_ratio<V: Floats>(a: V, b: V) -> V {
-    V::formula(
-        #[inline(always)]
-        move || {
-            // The difference of the bits, rounded at the exponent, is the power of two that brings b nearest to a.
-            let exponent = a.wrapping_sub(b).wrapping_add(V::splat(1 << 22)).and(V::splat(u32::MAX << 23));
-            let b = b.wrapping_add(exponent);
-            // What is left is 2 atanh z, with |z| <= 1/5.
-            let z = a.sub(b).div(a.add(b));
-            let per_unit = V::number(LN_2 / (1 << 23) as f32);
-            exponent.convert().mul_add(per_unit, z.mul(polynomial(z.mul(z), [0.4, 2.0 / 3.0, 2.0])))
-        },
-    )
+    // The difference of the bits, rounded at the exponent, is the power of two that brings b nearest to a.
+    let exponent = a.wrapping_sub(b).wrapping_add(V::splat(1 << 22)).and(V::splat(u32::MAX << 23));
+    let b = b.wrapping_add(exponent);
+    // What is left is 2 atanh z, with |z| <= 1/5.
+    let z = a.sub(b).div(a.add(b));
+    let per_unit = V::number(LN_2 / (1 << 23) as f32);
+    exponent.convert().mul_add(per_unit, z.mul(polynomial(z.mul(z), [0.4, 2.0 / 3.0, 2.0])))
 }

@@ -74,12 +74,6 @@ pub trait Lanes: Pod + Send {
         Self::outlined(work)
     }
 
-    /// Runs a short formula in place. Where every operation is a call anyway, it is compiled only once instead.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    fn formula<R>(work: impl FnOnce() -> R) -> R {
-        work()
-    }
-
     /// The low bits of `bits` in every lane.
     fn splat(bits: u32) -> Self;
     /// Bitwise AND.

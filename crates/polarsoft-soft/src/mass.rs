@@ -43,16 +43,11 @@ impl<V: Floats> Mass<V> {
     /// Adds another mass.
     #[inline(always)]
     pub fn absorb(&mut self, Self { metric, factor }: Self) {
-        V::formula(
-            #[inline(always)]
-            || {
-                let gap = metric.sub(self.metric);
-                let leads = gap.negative();
-                let (larger, smaller) = (leads.select(factor, self.factor), leads.select(self.factor, factor));
-                self.factor = smaller.mul_add(exp_neg(gap.abs(), 127), larger);
-                self.metric = self.metric.min(metric);
-            },
-        );
+        let gap = metric.sub(self.metric);
+        let leads = gap.negative();
+        let (larger, smaller) = (leads.select(factor, self.factor), leads.select(self.factor, factor));
+        self.factor = smaller.mul_add(exp_neg(gap.abs(), 127), larger);
+        self.metric = self.metric.min(metric);
     }
 
     /// The same mass once `amount` is subtracted from every metric.
