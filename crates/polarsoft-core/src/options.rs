@@ -97,12 +97,19 @@ impl Simd {
         Self::FASTEST_FIRST.into_iter().filter(|level| level.instruction_set().is_none_or(InstructionSet::is_available))
     }
 
-    /// Turns [`Simd::Auto`] into the fastest level, and refuses one that this processor lacks.
+    /// Turns [`Simd::Auto`] into the fastest level, and refuses one that this processor or this build lacks.
     pub fn resolve(self) -> Result<Self, Error> {
-        Self::available().find(|&level| self == level || self == Self::Auto).ok_or_else(|| {
-            let levels: Vec<_> = Self::available().map(Self::name).collect();
-            Error::Unsupported(format!("this processor lacks {self}; it can run {}", levels.join(", ")))
-        })
+        match Self::available().find(|&level| self == level || self == Self::Auto) {
+            // Only Cargo features can leave no vectors at all, and the scalar decoder is too slow to stand in unasked.
+            Some(Self::Scalar) if self == Self::Auto => Err(Error::Unsupported(
+                "this build has no kernels for this processor; add the Cargo feature \"portable\"".into(),
+            )),
+            Some(level) => Ok(level),
+            None => {
+                let levels = Vec::from_iter(Self::available().map(Self::name)).join(", ");
+                Err(Error::Unsupported(format!("this processor or this build lacks {self}; it can run {levels}")))
+            }
+        }
     }
 
     fn instruction_set(self) -> Option<InstructionSet> {

@@ -1,15 +1,4 @@
-//! Vector registers, and the choice among them at run time. All `unsafe` code of polarsoft's decoders is here.
-//!
-//! The public API is [`vectorized`], which lets plain loops use the processor's wide registers:
-//!
-//! ```
-//! let llrs = [1.5f32, -0.5, -2.0, 3.0];
-//! let ones = polarsoft_simd::vectorized(
-//!     #[inline(always)]
-//!     || llrs.iter().filter(|&&llr| llr < 0.0).count(),
-//! );
-//! assert_eq!(ones, 2);
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! The hidden items serve polarsoft's own kernels, and may change in any release. A kernel is written once, against
 //! the trait `Lanes`. The types that implement it are private, and `with_floats` and its like hand one out only after
