@@ -12,7 +12,7 @@
 use std::f64::consts::LN_2;
 use std::fmt::Debug;
 
-use crate::{FixedFormat, MAX_INPUT_LLR};
+use crate::{FixedFormat, MAX_INPUT_LLR, Math};
 
 /// Work that a decoder does beside its arithmetic, reported through [`Arithmetic::record`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -275,11 +275,18 @@ impl Arithmetic for MinSum {
     }
 }
 
-/// [`Hwf`] or [`MinSum`], chosen at run time.
+/// [`Hwf`] or [`MinSum`] bit for bit, chosen at run time so that a decoder is compiled once for both.
 #[doc(hidden)]
 #[derive(Debug, Clone, Copy)]
 pub struct PiecewiseLinear {
     pub(crate) knee: f64,
+}
+
+impl PiecewiseLinear {
+    /// [`MinSum`] if `math` names it, and otherwise [`Hwf`].
+    pub fn new(math: Math) -> Self {
+        Self { knee: if math == Math::MinSum { 0.0 } else { 4.0 * LN_2 } }
+    }
 }
 
 impl Arithmetic for PiecewiseLinear {

@@ -82,7 +82,7 @@ named_enum! {
         Avx2 = "avx2";
         /// 64-bit Arm.
         Neon = "neon";
-        /// The vectorised decoder on plain arrays, for any processor.
+        /// The vectorised decoder for any processor: on SSE2 for x86-64, and on plain arrays elsewhere.
         Portable = "portable";
         /// The readable decoder, one value at a time.
         Scalar = "scalar";

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use polarsoft_code::PolarCode;
-use polarsoft_core::arithmetic::{Exact, Fixed, Hwf, MinSum};
+use polarsoft_core::arithmetic::{Exact, Fixed, PiecewiseLinear};
 use polarsoft_core::{Decoder, Error, Math, Result, Simd, forward_decoder};
 
 use crate::scalar::ListDecoder;
@@ -132,8 +132,7 @@ fn implementation(setup: Setup, math: Math, level: Simd) -> Result<Box<dyn Decod
     }
     Ok(match math {
         Math::Exact => Box::new(ListDecoder::with_setup(setup, Exact)),
-        Math::Hwf => Box::new(ListDecoder::with_setup(setup, Hwf)),
-        Math::MinSum => Box::new(ListDecoder::with_setup(setup, MinSum)),
+        Math::Hwf | Math::MinSum => Box::new(ListDecoder::with_setup(setup, PiecewiseLinear::new(math))),
         Math::Fixed(format) => Box::new(ListDecoder::with_setup(setup, Fixed::new(format))),
         other => return Err(Error::Unsupported(format!("the list decoders have no {other} arithmetic"))),
     })

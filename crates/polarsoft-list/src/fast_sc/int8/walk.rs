@@ -76,9 +76,7 @@ impl Tree {
                     child[at] = sums(&low[at], &high[at]);
                 }
                 self.fork(2 * index + 1, child, deeper, right);
-                for at in 0..half {
-                    left[at] = right[at];
-                }
+                left.copy_from_slice(right);
                 return;
             }
             for at in 0..half {
