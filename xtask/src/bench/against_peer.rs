@@ -12,7 +12,7 @@ use polarsoft_report::Table;
 use super::peer::Peer;
 use super::race::{Entry, Runner, frames, microseconds, race};
 
-const CODES: [(usize, usize); 3] = [(256, 85), (512, 256), (1024, 512)];
+pub const CODES: [(usize, usize); 3] = [(256, 85), (512, 256), (1024, 512)];
 /// Long lists are for short codes above all.
 const SHORT_CODE: (usize, usize) = (128, 64);
 const LIST_SIZES: [usize; 10] = [2, 4, 8, 16, 32, 64, 128, 256, 512, 1024];

@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
-use polarsoft::list::simd::{Bits, g, merge};
+use polarsoft::list::simd::{Bits, g};
 use polarsoft::{FixedFormat, Math, Simd};
 use polarsoft_core::simd::outlined;
 use polarsoft_core::simd::{FixedMath, FloatKernel, FloatMath, Floats, LaneMath, Lanes, ListSize, ShortKernel, Width};
@@ -108,7 +108,6 @@ impl FloatKernel for Timer {
             ("f, min-sum", min_sum_f, f(Math::MinSum)),
             ("g", 6, time!(V, x, |out, a, b| g(&exact, list, out, (a, b), bits_of(a), b[0]))),
             ("path metric, exact", metric, time!(V, x, |out, a, b| out[0] = exact.add_corrections(b[0], a))),
-            ("best 4 of 8 paths", 22, time_each!(V, x, |a, b| merge(list, a, b).0)),
             ("exponential", 11, time_each!(V, x, |a, _b| exp_neg(a, 120))),
             ("logarithm of a ratio", 13, time_each!(V, x, |a, b| ln_ratio(a, b))),
         ];
