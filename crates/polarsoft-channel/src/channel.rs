@@ -217,6 +217,13 @@ impl Channel {
             out.samples = Some(KeptSamples { y: Vec::new(), h: Vec::new(), noise_variances: noise_variances.into() });
         }
 
+        // Where each frame has its own source, the order in which the frames draw is free.
+        let draws_together =
+            bits_are_independent && !self.keeps_samples && randoms.len() == frames && codeword_len.is_multiple_of(2);
+        if draws_together {
+            Random::fill_gaussian_each(randoms, &mut out.llrs);
+        }
+
         let mut blocks = out.statistics.chunks_mut(layout.block_len());
         for (frame, codeword) in codewords.chunks(codeword_len).enumerate() {
             let random = &mut randoms[frame % randoms.len()];
@@ -226,6 +233,9 @@ impl Channel {
                     self.keep_single_antenna(codeword, &whitening, random.clone(), kept);
                 }
                 let llrs = &mut out.llrs[frame * codeword_len..][..codeword_len];
+                if !draws_together {
+                    random.fill_gaussian(llrs);
+                }
                 self.draw_llrs(codeword, Factors { shared, each }, random, llrs);
                 continue;
             }
@@ -262,11 +272,11 @@ impl Channel {
         );
     }
 
+    /// Turns the noise that `llrs` holds into LLRs, and draws any fading.
     fn draw_llrs(&self, bits: &[u8], factors: Factors<'_>, random: &mut Random, llrs: &mut [f32]) {
         const RUN: usize = 256;
 
         let amplitude = factors.shared * self.modulation.levels()[0];
-        random.fill_gaussian(llrs);
         if !self.is_fading() && factors.each.is_empty() {
             return vectorized(
                 #[inline(always)]

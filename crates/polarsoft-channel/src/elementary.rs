@@ -7,7 +7,12 @@
 
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
-const MANTISSA_BITS: u32 = f32::MANTISSA_DIGITS - 1;
+pub const MANTISSA_BITS: u32 = f32::MANTISSA_DIGITS - 1;
+
+/// The series of 2 artanh(x) / x, sin(x) / x and cos(x), in powers of x².
+pub const LN_SERIES: [f32; 4] = [2.0, 2.0 / 3.0, 2.0 / 5.0, 2.0 / 7.0];
+pub const SIN_SERIES: [f32; 4] = [1.0, -1.0 / 6.0, 1.0 / 120.0, -1.0 / 5040.0];
+pub const COS_SERIES: [f32; 5] = [1.0, -1.0 / 2.0, 1.0 / 24.0, -1.0 / 720.0, 1.0 / 40320.0];
 
 /// One instruction, unlike [`f32::max`]. A NaN in `a` gives `b`.
 #[inline(always)]
@@ -22,7 +27,7 @@ pub fn ln(x: f32) -> f32 {
     let exponent = x.to_bits().wrapping_sub(FRAC_1_SQRT_2.to_bits()) as i32 >> MANTISSA_BITS;
     let m = f32::from_bits(x.to_bits().wrapping_sub((exponent as u32) << MANTISSA_BITS));
     let s = (m - 1.0) / (m + 1.0);
-    exponent as f32 * LN_2 + s * polynomial(s * s, [2.0, 2.0 / 3.0, 2.0 / 5.0, 2.0 / 7.0])
+    exponent as f32 * LN_2 + s * polynomial(s * s, LN_SERIES)
 }
 
 /// e^x for x ≤ 0. It stops at e^-60, so that products of results stay clear of slow subnormal numbers.
@@ -46,8 +51,7 @@ pub fn log_sum(a: f32, b: f32) -> f32 {
 /// The sine and cosine of an angle within ±π/4.
 #[inline(always)]
 pub fn sin_cos(x: f32) -> (f32, f32) {
-    let sin = x * polynomial(x * x, [1.0, -1.0 / 6.0, 1.0 / 120.0, -1.0 / 5040.0]);
-    (sin, polynomial(x * x, [1.0, -1.0 / 2.0, 1.0 / 24.0, -1.0 / 720.0, 1.0 / 40320.0]))
+    (x * polynomial(x * x, SIN_SERIES), polynomial(x * x, COS_SERIES))
 }
 
 #[inline(always)]

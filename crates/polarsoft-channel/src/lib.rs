@@ -24,6 +24,7 @@ mod antennas;
 mod channel;
 mod detect;
 mod elementary;
+mod gaussian;
 mod given;
 mod information;
 mod lanes;
@@ -34,6 +35,7 @@ mod parameter;
 mod random;
 mod reception;
 mod samples;
+mod streams;
 mod traits;
 
 pub use antennas::Antennas;

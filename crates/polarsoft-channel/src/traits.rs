@@ -55,6 +55,13 @@ pub trait Detect: Send {
         extrinsic: &mut [f32],
     ) -> Result<()>;
 
+    /// The first pass's LLRs of all frames, if the reception holds them as they are, so that nothing need be copied.
+    #[doc(hidden)]
+    fn ready_llrs<'a>(&self, reception: &'a Self::Reception, codeword_len: usize) -> Option<&'a [f32]> {
+        let _ = (reception, codeword_len);
+        None
+    }
+
     /// Writes ln p(y | word) for each of `words`, but for a constant of its frame. Word i is a candidate for
     /// `frames[i]`, and a frame may be named more than once.
     ///
@@ -103,6 +110,10 @@ impl<T: Detect + ?Sized> Detect for Box<T> {
         extrinsic: &mut [f32],
     ) -> Result<()> {
         (**self).detect_frames(reception, frames, priors, extrinsic)
+    }
+
+    fn ready_llrs<'a>(&self, reception: &'a T::Reception, codeword_len: usize) -> Option<&'a [f32]> {
+        (**self).ready_llrs(reception, codeword_len)
     }
 
     fn log_likelihoods(

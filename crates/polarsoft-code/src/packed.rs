@@ -32,12 +32,12 @@ pub fn unpack(words: &[u64], bits: &mut [u8]) {
     rest.iter_mut().enumerate().for_each(|(index, bit)| *bit = (words[whole.len()] >> index & 1) as u8);
 }
 
-/// Moves bit i to `positions[i]`, a run of neighbours at a time.
+/// Moves bit i to `positions[i]`, a run of neighbours at a time. The runs are listed by the word they go to.
 #[derive(PartialEq, Eq)]
-pub(crate) struct Scatter(Vec<Run>);
+pub(crate) struct Scatter(Vec<(usize, Vec<Run>)>);
 
 /// Bits of one word that go to one word, all by the same distance.
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 struct Run {
     from: u32,
     to: u32,
@@ -57,14 +57,16 @@ impl Scatter {
                 _ => runs.push(Run { from, to, rotation, mask }),
             }
         }
-        Self(runs)
+        Self(runs.chunk_by(|one, next| one.to == next.to).map(|runs| (runs[0].to as usize, runs.to_vec())).collect())
     }
 
     /// Every other bit of `to` becomes 0.
     pub fn apply(&self, from: &[u64], to: &mut [u64]) {
         to.fill(0);
-        for run in &self.0 {
-            to[run.to as usize] |= from[run.from as usize].rotate_left(run.rotation) & run.mask;
+        // A word is gathered in a register, or each run would wait for the store of the one before.
+        for (at, runs) in &self.0 {
+            let moved = |run: &Run| from[run.from as usize].rotate_left(run.rotation) & run.mask;
+            to[*at] |= runs.iter().fold(0, |word, run| word | moved(run));
         }
     }
 }

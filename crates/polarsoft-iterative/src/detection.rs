@@ -41,6 +41,11 @@ impl<T: Detect> Deinterleaved<T> {
         interleaver.deinterleave_into(&self.extrinsic, out)
     }
 
+    /// See [`Detect::ready_llrs`].
+    pub fn ready_llrs<'a>(&self, reception: &'a T::Reception, codeword_len: usize) -> Option<&'a [f32]> {
+        self.detector.ready_llrs(reception, codeword_len).filter(|_| self.interleaver.is_none())
+    }
+
     /// See [`Detect::log_likelihoods`].
     pub fn log_likelihoods(
         &mut self,

@@ -216,10 +216,14 @@ impl<D: Decoder, T: Detect> IterativeReceiver<D, T> {
         out: &mut Batch,
     ) -> Result<()> {
         check::range("the end of the frames to receive", frames.end, 0..=reception.frames())?;
+        let (n, is_one_pass) = (self.decoder.codeword_len(), self.options.iterations == 1 && !self.options.rerank);
+        if let Some(llrs) = self.detector.ready_llrs(reception, n).filter(|_| is_one_pass && !frames.is_empty()) {
+            return self.decoder.decode_into(&llrs[frames.start * n..frames.end * n], out);
+        }
         self.active.clear();
         self.active.extend(frames.clone());
         self.detect(reception, 0)?;
-        if self.options.iterations == 1 && !self.options.rerank {
+        if is_one_pass {
             return self.decoder.decode_into(&self.llrs, out);
         }
 

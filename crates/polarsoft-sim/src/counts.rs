@@ -1,7 +1,7 @@
 use std::cmp::Ordering;
 use std::ops::RangeBounds;
 
-use polarsoft_core::{Batch, Decoded, Error, Result, Verdict, check};
+use polarsoft_core::{Batch, Decoded, Error, Result, Verdict, check, vectorized};
 use serde::{Deserialize, Serialize};
 
 use crate::populations::Populations;
@@ -116,7 +116,7 @@ impl Counts {
         let bit_errors = differences(message, frame.message());
         let code_bit_errors = match frame.app() {
             [] => differences(codeword, frame.codeword()),
-            app => codeword.iter().zip(app).map(|(&bit, &llr)| u32::from(bit) ^ u32::from(llr < 0.0)).sum(),
+            app => wrong_signs(codeword, app),
         };
         self.frames += 1;
         self.block_errors += u64::from(bit_errors > 0);
@@ -316,5 +316,22 @@ impl Counts {
 
 pub(crate) fn differences(sent: &[u8], decided: &[u8]) -> u32 {
     // Most frames are right, and comparing is faster than counting.
-    if sent == decided { 0 } else { sent.iter().zip(decided).map(|(sent, decided)| u32::from(sent != decided)).sum() }
+    if sent == decided { 0 } else { count_differences(sent, decided, |bit| bit) }
+}
+
+fn wrong_signs(sent: &[u8], llrs: &[f32]) -> u32 {
+    count_differences(sent, llrs, |llr| u8::from(llr < 0.0))
+}
+
+fn count_differences<T: Copy>(sent: &[u8], decided: &[T], bit: impl Fn(T) -> u8) -> u32 {
+    vectorized(
+        #[inline(always)]
+        || {
+            let mut count = 0;
+            for (&sent, &decided) in sent.iter().zip(decided) {
+                count += u32::from(sent != bit(decided));
+            }
+            count
+        },
+    )
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use polarsoft_channel::{Random, Received, Transmit};
-use polarsoft_core::{Encoder, Error, Result, check};
+use polarsoft_core::{Encoder, Error, Result, bits, check, vectorized};
 use polarsoft_iterative::Interleaver;
 
 use crate::Frames;
@@ -17,6 +17,8 @@ pub(crate) struct Transmitter<'a, R> {
     /// The frames that it holds.
     sent: Option<Frames>,
     randoms: Vec<Random>,
+    /// The messages as they are drawn, 32 bits to a word.
+    words: Vec<u32>,
     pub messages: Vec<u8>,
     pub codewords: Vec<u8>,
     /// The codewords in the channel's order, if that is another.
@@ -28,9 +30,10 @@ pub(crate) struct Transmitter<'a, R> {
 
 impl<'a, R: Received + Default> Transmitter<'a, R> {
     pub fn new(channel: impl Transmit<Reception = R> + 'a, point: f64) -> Self {
-        let (interleaver, sent, randoms, messages, codewords, interleaved, reception, rival) = Default::default();
+        let (interleaver, sent, randoms, words, messages, codewords, interleaved, reception, rival) =
+            Default::default();
         let channel = Box::new(channel);
-        Self { channel, point, interleaver, sent, randoms, messages, codewords, interleaved, reception, rival }
+        Self { channel, point, interleaver, sent, randoms, words, messages, codewords, interleaved, reception, rival }
     }
 
     /// Does nothing if it holds these frames already.
@@ -43,17 +46,28 @@ impl<'a, R: Received + Default> Transmitter<'a, R> {
         check::range("the encoder's message length", k, 1..=usize::MAX)?;
         self.randoms.clear();
         self.randoms.extend(frames.randoms());
-        self.messages.resize(self.randoms.len() * k, 0);
         self.rival.iter_mut().for_each(|word| word.resize(n, 0));
-        for (random, message) in self.randoms.iter_mut().zip(self.messages.chunks_mut(k)) {
-            random.fill_bits(message);
-        }
+        self.draw_messages(k);
         self.encode(encoder)?;
         let sent = if self.interleaver.is_some() { &self.interleaved } else { &self.codewords };
         self.channel.transmit_frames(sent, self.point, rate(encoder), &mut self.randoms, &mut self.reception)?;
         check::length("frames from the channel", self.reception.frames(), self.randoms.len())?;
         self.sent = Some(*frames);
         Ok(())
+    }
+
+    fn draw_messages(&mut self, len: usize) {
+        self.messages.resize(self.randoms.len() * len, 0);
+        self.words.resize(self.randoms.len() * len.div_ceil(32), 0);
+        Random::fill_words_each(&mut self.randoms, &mut self.words);
+        vectorized(
+            #[inline(always)]
+            || {
+                for (words, message) in self.words.chunks(len.div_ceil(32)).zip(self.messages.chunks_mut(len)) {
+                    bits::unpack(words, message);
+                }
+            },
+        );
     }
 
     /// Encodes its messages. Gives the words in the channel's order, and the reception that they are to fill.

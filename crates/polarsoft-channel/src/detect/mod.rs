@@ -231,6 +231,10 @@ impl Detect for Detector {
             None => reception.check_frame(frame).and_then(|()| self.run(reception, frame, None, out)),
         })
     }
+
+    fn ready_llrs<'a>(&self, reception: &'a Reception, codeword_len: usize) -> Option<&'a [f32]> {
+        (reception.statistics.is_empty() && reception.codeword_len() == codeword_len).then_some(&reception.llrs)
+    }
 }
 
 /// Scores the priors and filters. It is compiled once for both ways to demap.

@@ -3,5 +3,6 @@
 mod channels;
 mod detectors;
 mod own_parts;
+mod random;
 mod uneven_noise;
 mod vectors;

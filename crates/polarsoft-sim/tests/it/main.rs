@@ -6,5 +6,6 @@ mod memory;
 mod ml_bound;
 mod own_parts;
 mod rare;
+mod released;
 mod scheduling;
 mod uncoded;
