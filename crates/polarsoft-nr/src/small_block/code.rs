@@ -97,9 +97,11 @@ impl NrSmallBlockCode {
 
     /// `message` has its first bit lowest.
     pub(super) fn write_codeword(&self, message: u16, codeword: &mut [u8]) {
-        for (out, bit) in codeword.iter_mut().zip(self.period.iter().cycle()) {
+        let (first, copies) = codeword.split_at_mut(self.period.len().min(self.e));
+        for (out, bit) in first.iter_mut().zip(self.period.iter()) {
             *out = (bit.sources & message).count_ones() as u8 & 1 | u8::from(bit.placeholder == Some(Placeholder::X));
         }
+        copies.chunks_mut(first.len()).for_each(|copy| copy.copy_from_slice(&first[..copy.len()]));
     }
 }
 

@@ -2,6 +2,8 @@
 
 mod code;
 mod decoder;
+mod parities;
+mod weights;
 
 pub use code::{NrSmallBlockCode, Placeholder};
 pub use decoder::NrSmallBlockDecoder;

@@ -1,7 +1,7 @@
 use polarsoft_core::{Batch, Decoder, Encoder, Outputs};
 use polarsoft_nr::{NrSmallBlockCode, NrSmallBlockDecoder, Placeholder};
 
-use crate::{Vector, assert_extreme_llrs_decode, noiseless, noisy_frames};
+use crate::{Vector, assert_extreme_llrs_decode, noise, noiseless, noisy_frames};
 
 #[test]
 fn reference_vectors_encode_and_decode() {
@@ -59,6 +59,41 @@ fn every_output_is_that_of_brute_force() {
                     (f64::from(given.unwrap()) - expected).abs() <= 1e-3 * expected + 1e-37,
                     "{code:?}: {expected}"
                 );
+            }
+        }
+    }
+}
+
+#[test]
+fn ties_go_to_the_lowest_message_and_llrs_of_any_size_keep_their_precision() {
+    let shapes: [fn(f32) -> f32; 7] =
+        [|x| x * 1e-6, |x| x, |x| x + 12.0, |x| x * 30.0, |x| x * 1e20, f32::round, |x| 2.2f32.copysign(x)];
+    for (a, e) in (3..=11).flat_map(|a| [a, 20, 32, 75].map(|e| (a, e))) {
+        let code = NrSmallBlockCode::new(e, a, 1).unwrap();
+        let messages = Vec::from_iter((0..1 << a).flat_map(|word: u32| (0..a).map(move |bit| (word >> bit & 1) as u8)));
+        let (codebook, mut decoder) = (code.encode(&messages).unwrap(), NrSmallBlockDecoder::new(&code));
+        for (shape, noise) in shapes.iter().zip(noise(&code, 0.0, shapes.len()).chunks(e)) {
+            let (llr, mut batch) = (Vec::from_iter(noise.iter().copied().map(shape)), Batch::wanting(Outputs::ALL));
+            decoder.decode_into(&llr, &mut batch).unwrap();
+            let against =
+                |(&bit, &llr): (&u8, &f32)| if (llr < 0.0) == (bit == 1) { 0.0 } else { f64::from(llr.abs()) };
+            let costs = Vec::from_iter(codebook.chunks(e).map(|word| word.iter().zip(&llr).map(against).sum::<f64>()));
+            let best = (0..costs.len()).min_by(|&one, &other| costs[one].total_cmp(&costs[other])).unwrap();
+            assert_eq!(batch.messages(), &messages[best * a..][..a], "{code:?}, {llr:?}");
+
+            let masses = Vec::from_iter(costs.iter().map(|cost| (costs[best] - cost).exp()));
+            let rivals: f64 = masses[..best].iter().chain(&masses[best + 1..]).sum();
+            let assert_near = |given: f32, expected: f64, floor: f64| {
+                let error = (f64::from(given) - expected).abs();
+                assert!(error <= 2e-7 * expected.abs() + floor, "{code:?}, {llr:?}: {given} against {expected}");
+            };
+            assert_near(batch.verdicts()[0].error_probability.unwrap(), rivals / (1.0 + rivals), 1e-44);
+            for (words, given) in [(codebook.chunks(e), batch.app()), (messages.chunks(a), batch.message_llrs())] {
+                for (at, &given) in given.iter().enumerate() {
+                    let mut sums = [0.0; 2];
+                    words.clone().zip(&masses).for_each(|(word, mass)| sums[usize::from(word[at])] += mass);
+                    assert_near(given, f64::ln(sums[0] / sums[1]).clamp(-80.0, 80.0), 1e-13);
+                }
             }
         }
     }
