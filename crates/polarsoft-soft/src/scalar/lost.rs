@@ -42,12 +42,20 @@ pub(crate) struct LostMass<T> {
     /// Each survivor's u, and the LLRs of those bits given the ones before.
     inputs: Vec<u8>,
     input_llrs: Vec<T>,
-    branched: Vec<bool>,
+    /// For each entering path, whether it left a survivor.
+    survives: Vec<bool>,
+    /// For each bit of each survivor's u, whether that survivor counts the other branch there.
+    counts_branch: Vec<bool>,
+    /// For each survivor, a number that it shares with those whose origin and u are the same so far.
+    prefixes: Vec<usize>,
+    /// For each such number, the earliest survivor that goes on with a 0, and with a 1.
+    earliest: Vec<[Option<usize>; 2]>,
 }
 
 impl<T: Copy + Default + PartialOrd> LostMass<T> {
     pub fn new(rule: MassRule, list_size: usize) -> Self {
-        Self { rule, list_size, terms: vec![], llrs: vec![], inputs: vec![], input_llrs: vec![], branched: vec![] }
+        let (terms, llrs, inputs, input_llrs, survives, counts_branch, prefixes, earliest) = Default::default();
+        Self { rule, list_size, terms, llrs, inputs, input_llrs, survives, counts_branch, prefixes, earliest }
     }
 
     /// The metrics of the lost mass, in two parts that are added to lambda_T in this order.
@@ -75,9 +83,11 @@ impl<T: Copy + Default + PartialOrd> LostMass<T> {
 
     /// Every valid word of the paths that left no survivor.
     fn eliminated(&mut self, a: &impl Arithmetic<Value = T>, step: &Step<'_, T>) -> Option<T> {
+        self.survives.clear();
+        self.survives.resize(step.metrics.len(), false);
+        step.survivors.origins.iter().for_each(|&origin| self.survives[origin] = true);
         for path in 0..step.metrics.len() {
-            let is_eliminated = !step.survivors.origins.contains(&path);
-            let term = is_eliminated.then(|| a.saturate_metric(self.after_frozen_bits(a, step, path)));
+            let term = (!self.survives[path]).then(|| a.saturate_metric(self.after_frozen_bits(a, step, path)));
             self.terms.push(term);
         }
         self.sum_terms(a)
@@ -144,32 +154,42 @@ impl<T: Copy + Default + PartialOrd> LostMass<T> {
     /// Each such word follows some survivor's u up to an information bit, and there takes a branch
     /// that no survivor takes. All below that branch is valid, so its mass is the branch's own.
     fn branches_not_taken(&mut self, a: &impl Arithmetic<Value = T>, step: &Step<'_, T>) -> Option<T> {
-        let (len, origins) = (step.node.len, &step.survivors.origins);
+        let len = step.node.len;
         self.decode_along_survivors(a, step);
+        self.find_branches_not_taken(step);
         let mut sum = None;
-        for (survivor, (u, llrs)) in self.inputs.chunks(len).zip(self.input_llrs.chunks(len)).enumerate() {
-            self.branched.clear();
-            self.branched.resize(len, false);
-            // Siblings share a prefix of u. The earliest of them counts the branches that leave it.
-            let mut first_own = step.node.frozen_len();
-            for sibling in (0..origins.len()).filter(|&other| origins[other] == origins[survivor]) {
-                let Some(fork) = u.iter().zip(&self.inputs[sibling * len..]).position(|(a, b)| a != b) else {
-                    continue;
-                };
-                self.branched[fork] = true;
-                if sibling < survivor {
-                    first_own = first_own.max(fork);
+        for (survivor, &origin) in step.survivors.origins.iter().enumerate() {
+            let mut metric = step.metrics[origin];
+            for at in survivor * len..(survivor + 1) * len {
+                let (llr, bit) = (self.input_llrs[at], self.inputs[at]);
+                if self.counts_branch[at] {
+                    sum = either(a, sum, Some(a.add(metric, a.penalty(llr, bit ^ 1))));
                 }
-            }
-            let mut metric = step.metrics[origins[survivor]];
-            for i in 0..len {
-                if i >= first_own && !self.branched[i] {
-                    sum = either(a, sum, Some(a.add(metric, a.penalty(llrs[i], u[i] ^ 1))));
-                }
-                metric = a.add(metric, a.penalty(llrs[i], u[i]));
+                metric = a.add(metric, a.penalty(llr, bit));
             }
         }
         sum
+    }
+
+    /// Fills `counts_branch`. Where all survivors with one prefix go on alike, the earliest counts the other branch.
+    fn find_branches_not_taken(&mut self, step: &Step<'_, T>) {
+        let len = step.node.len;
+        self.prefixes.clone_from(&step.survivors.origins);
+        self.counts_branch.clear();
+        self.counts_branch.resize(self.inputs.len(), false);
+        for i in step.node.frozen_len()..len {
+            let bit = |survivor: usize| usize::from(self.inputs[survivor * len + i]);
+            self.earliest.clear();
+            self.earliest.resize(self.prefixes.len().max(step.metrics.len()), [None; 2]);
+            for (survivor, &prefix) in self.prefixes.iter().enumerate() {
+                self.earliest[prefix][bit(survivor)].get_or_insert(survivor);
+            }
+            for (survivor, prefix) in self.prefixes.iter_mut().enumerate() {
+                let [alike, other] = [0, 1].map(|flip| self.earliest[*prefix][bit(survivor) ^ flip]);
+                self.counts_branch[survivor * len + i] = alike == Some(survivor) && other.is_none();
+                *prefix = alike.unwrap_or(survivor);
+            }
+        }
     }
 
     /// Runs SC with every decision known beforehand, once for each survivor.
