@@ -4,11 +4,12 @@
 //! It gathers the beliefs of its bits, works out new messages, and adds to each belief what its message has changed by.
 //! Adding changes makes it harmless for two checks of a layer to share a bit, so H needs no structure.
 
-use polarsoft_core::{Batch, Decoder, Error, FrameMut, MAX_INPUT_LLR, Math, Result, Shape, Simd, SoftDecoder};
+use polarsoft_core::{
+    Batch, Decoder, Error, FrameMut, MAX_INPUT_LLR, Math, Result, Shape, Simd, SoftDecoder, check_range,
+};
 use polarsoft_linear::{BitMatrix, LinearCode};
 
 use crate::elementary::{exp_neg_single, ln_ratio_single};
-use crate::within;
 
 const LANES: usize = 8;
 type Lanes<T = f32> = [T; LANES];
@@ -100,7 +101,7 @@ impl SparseBpBuilder {
 
     /// Checks the options and makes the decoder.
     pub fn build(self) -> Result<SparseBp> {
-        within("the number of iterations", self.iterations, 1..=10_000)?;
+        check_range("the number of iterations", self.iterations, 1..=10_000)?;
         if !matches!(self.math, Math::Exact | Math::MinSum) {
             return Err(Error::Unsupported(format!("belief propagation on H is exact or min-sum, not {}", self.math)));
         }

@@ -32,10 +32,7 @@ mod received;
 mod sogrand;
 mod systematic;
 
-use std::fmt::Display;
-use std::ops::RangeInclusive;
-
-use polarsoft_core::{Error, Result, Simd};
+use polarsoft_core::{Result, Simd, check_range};
 
 pub use bp::{SparseBp, SparseBpBuilder};
 pub use chase::{Chase, ChaseBuilder};
@@ -48,7 +45,6 @@ pub const MAX_LEN: usize = 4096;
 
 const DEFAULT_LIST_SIZE: usize = 4;
 const DEFAULT_MAX_UNLISTED: f64 = 1e-4;
-const MAX_LIST_SIZE: usize = 1 << 15;
 
 /// The own output of the guessing decoders.
 const PATTERNS: &[&str; 1] = &["patterns"];
@@ -77,8 +73,8 @@ impl Limits {
     }
 
     fn checked(self) -> Result<Self> {
-        within("the unlisted share", self.share(), 0.0..=1.0)?;
-        within("the most patterns", self.max_patterns, 1..=1 << 31)?;
+        check_range("the unlisted share", self.share(), 0.0..=1.0)?;
+        check_range("the most patterns", self.max_patterns, 1..=1 << 31)?;
         Ok(self)
     }
 }
@@ -86,11 +82,4 @@ impl Limits {
 /// The instruction set that `vectorized!` runs on.
 fn simd() -> Simd {
     Simd::Avx2.resolve().unwrap_or(Simd::Portable)
-}
-
-fn within<T: PartialOrd + Display>(what: &'static str, value: T, range: RangeInclusive<T>) -> Result<()> {
-    if range.contains(&value) {
-        return Ok(());
-    }
-    Err(Error::out_of_range(what, value, format_args!("from {} to {}", range.start(), range.end())))
 }

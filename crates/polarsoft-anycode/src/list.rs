@@ -3,11 +3,11 @@
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use polarsoft_core::{FrameMut, Outputs, Result, Shape};
+use polarsoft_core::{FrameMut, MAX_LIST_SIZE, Outputs, Result, Shape, check_range};
 
+use crate::packed;
 use crate::received::Received;
 use crate::systematic::Systematic;
-use crate::{MAX_LIST_SIZE, packed, within};
 
 /// A listed word. They sort by cost, and then by age, so that the first of two equal words stays ahead.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,7 +33,7 @@ pub(crate) struct List {
 
 impl List {
     pub fn new(code: &Arc<Systematic>, size: usize) -> Result<Self> {
-        within("the list size L", size, 1..=MAX_LIST_SIZE)?;
+        check_range("the list size L", size, 1..=MAX_LIST_SIZE)?;
         Ok(Self {
             code: code.clone(),
             size,

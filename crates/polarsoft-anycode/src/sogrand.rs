@@ -9,13 +9,13 @@ use std::f64::consts::LN_2;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use polarsoft_core::{Batch, Decoder, Encoder, FrameMut, Result, SoftDecoder};
+use polarsoft_core::{Batch, Decoder, Encoder, FrameMut, Result, SoftDecoder, check_range};
 use polarsoft_linear::LinearCode;
 
 use crate::posterior::{Missing, Posterior};
 use crate::received::Received;
 use crate::systematic::Systematic;
-use crate::{Limits, PATTERNS, packed, within};
+use crate::{Limits, PATTERNS, packed};
 
 /// The probability of the patterns not yet guessed is a difference, which below this share is lost in rounding.
 const RESOLUTION: f64 = 1e-12;
@@ -133,7 +133,7 @@ impl Sogrand {
     /// Begins a decoder with other options.
     pub fn builder(code: &(impl Encoder + ?Sized)) -> SograndBuilder {
         let redundancy = code.codeword_len().saturating_sub(code.message_len());
-        let fits = within("the parity bits N - K of a code for SOGRAND", redundancy, 0..=Self::MAX_REDUNDANCY);
+        let fits = check_range("the parity bits N - K of a code for SOGRAND", redundancy, 0..=Self::MAX_REDUNDANCY);
         let code = fits.and_then(|()| Systematic::of(code));
         SograndBuilder { code, limits: Limits::with_budget(Self::DEFAULT_MAX_PATTERNS) }
     }

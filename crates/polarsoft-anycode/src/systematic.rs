@@ -1,11 +1,11 @@
 //! A code's systematic form, found from its encoder alone.
 
-use polarsoft_core::{Encoder, Error, Result};
+use polarsoft_core::{Encoder, Error, Result, check_range};
 use polarsoft_linear::LinearCode;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::{MAX_LEN, packed, within};
+use crate::{MAX_LEN, packed};
 
 /// K information positions, and N - K checks that each settle one of the other positions.
 #[derive(Debug)]
@@ -48,8 +48,8 @@ struct Row {
 impl Systematic {
     pub fn of(code: &(impl Encoder + ?Sized)) -> Result<Self> {
         let (n, k) = (code.codeword_len(), code.message_len());
-        within("the length N of a code for this decoder", n, 1..=MAX_LEN)?;
-        within("the dimension K", k, 1..=n)?;
+        check_range("the length N of a code for this decoder", n, 1..=MAX_LEN)?;
+        check_range("the dimension K", k, 1..=n)?;
         let (offset, mut rows) = generator(code)?;
         let own_positions = message_positions(&rows, n);
         let is_plain = own_positions.as_ref().is_some_and(|own| own.iter().all(|&at| !packed::get(&offset, at)));

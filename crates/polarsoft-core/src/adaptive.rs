@@ -10,10 +10,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use crate::{Arrays, Batch, Decoder, FrameMut, Outputs, Result, Shape, Simd, SoftDecoder, check};
-
-/// The longest list of any decoder.
-const MAX_LIST_SIZE: usize = 1 << 15;
+use crate::{Arrays, Batch, Decoder, FrameMut, MAX_LIST_SIZE, Outputs, Result, Shape, Simd, SoftDecoder, check};
 
 /// The sizes double, and a frame goes up two of them at a time. So all its shorter lists cost a third of its last.
 const SIZES_PER_STEP: usize = 2;

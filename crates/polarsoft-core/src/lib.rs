@@ -66,6 +66,8 @@ mod verdict;
 pub use adaptive::Adaptive;
 pub use arrays::Arrays;
 pub use batch::Batch;
+#[doc(inline)]
+pub use check::range as check_range;
 pub use codec::{Decoder, Encoder, SoftDecoder};
 pub use decoded::{Candidate, Decoded};
 pub use error::{Error, Result};
@@ -83,6 +85,9 @@ pub use shape::Shape;
 #[doc(hidden)]
 pub use sink::Sink;
 pub use verdict::Verdict;
+
+/// The largest list size L of any decoder.
+pub const MAX_LIST_SIZE: usize = 1 << 15;
 
 /// APP LLRs saturate at this magnitude, so that a bit known for certain still has a finite LLR.
 pub const MAX_OUTPUT_LLR: f32 = 80.0;

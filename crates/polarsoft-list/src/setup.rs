@@ -1,10 +1,8 @@
 //! What a list decoder knows before it sees a frame.
 
 use polarsoft_code::{Node, PolarCode};
+pub use polarsoft_core::MAX_LIST_SIZE;
 use polarsoft_core::{Error, Result, Shape, check};
-
-/// The largest list size L.
-pub const MAX_LIST_SIZE: usize = 1 << 15;
 
 /// The largest product L N, which sets a decoder's memory.
 pub const MAX_LIST_BITS: usize = 1 << 27;

@@ -37,7 +37,7 @@ pub use polarsoft_soft as soft;
 
 pub use polarsoft_core::{
     Adaptive, Arrays, Candidate, Error, FixedFormat, FrameMut, LN_ZERO, MAX_INPUT_LLR, MAX_OUTPUT_LLR, Outputs,
-    Parallel, Result, Shape, Verdict, arithmetic,
+    Parallel, Result, Shape, Verdict, arithmetic, check_range,
 };
 pub use polarsoft_registry::{DecoderEntry, Gives, Registry};
 pub use polarsoft_spec::{

@@ -9,14 +9,14 @@ mod algebraic;
 
 use std::sync::Arc;
 
-use polarsoft_core::{Batch, Decoder, Error, FrameMut, Outputs, Result, SoftDecoder};
+use polarsoft_core::{Batch, Decoder, Error, FrameMut, Outputs, Result, SoftDecoder, check_range};
 use polarsoft_linear::LinearCode;
 
 use crate::elementary::signed;
 use crate::list::List;
 use crate::received::Received;
 use crate::systematic::Systematic;
-use crate::{DEFAULT_LIST_SIZE, packed, within};
+use crate::{DEFAULT_LIST_SIZE, packed};
 use algebraic::Algebraic;
 
 /// The Chase-Pyndiah decoder of a BCH or Hamming code, which may be extended or shortened, or carry a CRC.
@@ -66,7 +66,7 @@ impl ChaseBuilder {
 
     /// Checks the options and makes the decoder.
     pub fn build(self) -> Result<Chase> {
-        within("the number of test bits", self.test_bits, 0..=20)?;
+        check_range("the number of test bits", self.test_bits, 0..=20)?;
         let structure = self.code.bch_structure().ok_or_else(|| {
             Error::Unsupported("Chase decoding needs a BCH or Hamming code; osd decodes any linear code".into())
         })?;

@@ -1,5 +1,7 @@
 //! Whether long lists fit in memory. An allocation that fails would end the process without a word.
 
+use polarsoft_list::MAX_LIST_BITS;
+
 use crate::{Code, DecoderKind, DecoderSpec, Encoder, Error, Result, Simd, Warning};
 
 /// Less than this is never in question.
@@ -52,7 +54,7 @@ impl DecoderSpec {
             _ => code.underlying_polar().map_or(0, |mother| mother.codeword_len()),
         };
         // Beyond this a decoder refuses the list in better words.
-        Some(spec.longest_list().saturating_mul(len)).filter(|&bits| bits <= 1 << 27).unwrap_or(0) * per_bit
+        Some(spec.longest_list().saturating_mul(len)).filter(|&bits| bits <= MAX_LIST_BITS).unwrap_or(0) * per_bit
     }
 }
 

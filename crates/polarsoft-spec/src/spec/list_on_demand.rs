@@ -1,6 +1,7 @@
 //! The descriptions of a list that depends on the frame: `--list auto` and `--adaptive`.
 
 use polarsoft_core::check;
+use polarsoft_list::{MAX_LIST_BITS, MAX_LIST_SIZE};
 use polarsoft_registry::Gives;
 use polarsoft_soft::NearWords;
 
@@ -12,9 +13,6 @@ const DEFAULT_MAX_LISTED_BITS: usize = 1 << 22;
 const SHORTEST_DEFAULT: usize = 32;
 /// Early in a product code's loop no list settles a component word, so a long one would only cost time.
 const DEFAULT_MAX_COMPONENT_LIST: usize = 16;
-
-/// The list decoders hold at most so many bits.
-const MAX_LISTED_BITS: usize = 1 << 27;
 
 impl DecoderSpec {
     pub(super) fn set_list_size(&mut self, text: &str) -> Result<(), String> {
@@ -126,7 +124,7 @@ impl DecoderSpec {
             check::range(
                 "the longest list on this code",
                 spec.longest_list(),
-                1..=(MAX_LISTED_BITS / bits).min(1 << 15),
+                1..=(MAX_LIST_BITS / bits).min(MAX_LIST_SIZE),
             )?;
             spec.check_signs_of_failure(mother.is_some_and(|mother| mother.crc().is_some()))?;
             let (fixed, code) = (spec.clone().auto_list(false), code.clone());
