@@ -133,7 +133,8 @@ options! {
         });
         /// Whether a simulation finds those factors itself, for its code, channel and decoder.
         auto_scale: bool = false => set_by("scale");
-        /// The arithmetic: exact, hwf, min-sum, fixed, or fixed:CHANNEL,INTERNAL,METRIC,FRACTION in bits.
+        /// The arithmetic: exact, hwf, min-sum, fixed, or fixed:CHANNEL,INTERNAL,METRIC,FRACTION in bits. Hard
+        /// decoders at L = 1 also take int8 or int8:FRACTION.
         math: Math = Math::Exact => compared("math", "MATH").always_saved().needing(A_TAKER).labelled(|spec: &Self| match spec.math {
             Math::Exact => None,
             Math::Hwf => Some("HWF".into()),
