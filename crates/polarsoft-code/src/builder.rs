@@ -223,7 +223,7 @@ impl PolarCodeBuilder {
             Positions::Info(positions) => positions.clone(),
         };
         if info.len() < data_len && !constrained.is_empty() && matches!(self.positions, Positions::Constructed(_)) {
-            let allowed = format_args!("at most the {} that the constraints leave", info.len());
+            let allowed = format!("at most the {} that the constraints leave", info.len());
             return Err(Error::out_of_range("the message length K with its CRC", data_len, allowed));
         }
         check::length("information positions (K and any CRC bits)", info.len(), data_len)?;

@@ -140,6 +140,11 @@ impl PdcchSearch {
             group.candidates.push(frame);
             group.llrs.extend_from_slice(llr);
         }
+        self.decode_groups()
+    }
+
+    /// Not generic, so that the decoders are compiled here and not again for each caller.
+    fn decode_groups(&mut self) -> Result<&[FoundDci]> {
         self.found.clear();
         for Group { decoders, candidates, llrs, .. } in &mut self.groups {
             for decoder in decoders {

@@ -88,7 +88,7 @@ impl DecoderSpec {
                 Err(Error::Invalid(format!("a registered decoder cannot be named {name}, as ours is")))
             }
             (None, None) => {
-                let names = format_args!("one of {}", Self::names(registry).join(", "));
+                let names = format!("one of {}", Self::names(registry).join(", "));
                 Err(Error::out_of_range("the decoder", format_args!("{name:?}"), names))
             }
             _ => Ok(Self { kind, entry: entry.cloned(), ..self }),

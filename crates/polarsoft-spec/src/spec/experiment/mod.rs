@@ -7,7 +7,7 @@ mod tests;
 use std::sync::{Mutex, PoisonError};
 
 use polarsoft_registry::Registry;
-use polarsoft_sim::EarlierRules;
+use polarsoft_sim::{EarlierRules, Link};
 use polarsoft_soft::NearWords;
 use serde::{Deserialize, Serialize};
 
@@ -204,6 +204,14 @@ impl Experiment {
             drop(last);
             spec.link_with(code, ebn0_db)
         }
+    }
+
+    /// [`links`](Self::links) with its types hidden. The simulation is then compiled here, and so at full speed even
+    /// for a caller that is optimised for size.
+    #[doc(hidden)]
+    pub fn boxed_links(&self) -> Box<dyn Fn(f64) -> Result<Box<dyn Link>> + Sync> {
+        let links = self.links();
+        Box::new(move |ebn0_db| Ok(Box::new(links(ebn0_db)?)))
     }
 
     fn link_with(&self, code: Code, ebn0_db: f64) -> Result<CodedLink<'static>> {
