@@ -164,6 +164,10 @@ impl Random {
                 draw => f32::from(draw < threshold),
             },
         );
+        // This search vectorises, and the loop below does not.
+        if !values.contains(&UNDECIDED) {
+            return;
+        }
         for value in values.iter_mut().filter(|value| **value == UNDECIDED) {
             *value = f32::from(self.generator().next_u64() < (rest * u64::MAX as f64) as u64);
         }

@@ -30,8 +30,7 @@ impl VectorKernel for Streams<'_> {
             // A row of lanes for each word of the state, of which 12 and 13 count the blocks.
             let mut state = [[0; BLOCK]; BLOCK];
             state.iter_mut().zip(CONSTANTS.iter().chain(&self.key)).for_each(|(row, &word)| row.fill(word));
-            for lane in 0..lanes {
-                let number = (self.number)(filled + lane);
+            for (lane, number) in (filled..filled + lanes).map(self.number).enumerate() {
                 (state[14][lane], state[15][lane]) = (number as u32, (number >> 32) as u32);
             }
             outlined!(F, fill::<F::Register>(&state, self.position, rows));
