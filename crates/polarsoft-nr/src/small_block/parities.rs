@@ -25,9 +25,25 @@ impl Parities {
     }
 
     /// The even and the odd values of each row.
-    pub fn rows(&mut self) -> impl Iterator<Item = [&mut [f64]; 2]> {
+    #[inline(always)]
+    pub fn rows(&mut self) -> impl Iterator<Item = (&mut [f64], &mut [f64])> {
         let (columns, (even, odd)) = (self.columns, self.halves());
-        even.chunks_exact_mut(columns).zip(odd.chunks_exact_mut(columns)).map(|(even, odd)| [even, odd])
+        even.chunks_exact_mut(columns).zip(odd.chunks_exact_mut(columns))
+    }
+
+    /// Fills each row with its one pair, whose values are exchanged where that is flagged.
+    pub fn fill(&mut self, pairs: &[[f64; 2]], flags: &[bool]) {
+        let flags = flags.chunks_exact(self.columns);
+        vectorized(
+            #[inline(always)]
+            || {
+                for (((even, odd), &pair), flags) in self.rows().zip(pairs).zip(flags) {
+                    for ((even, odd), &flag) in even.iter_mut().zip(odd).zip(flags) {
+                        [*even, *odd] = swapped(pair, flag);
+                    }
+                }
+            },
+        );
     }
 
     /// Exchanges the two values of each pair that is flagged.
@@ -37,8 +53,7 @@ impl Parities {
             #[inline(always)]
             || {
                 for ((even, odd), &flag) in even.iter_mut().zip(odd).zip(flags) {
-                    let change = (even.to_bits() ^ odd.to_bits()) & u64::from(flag).wrapping_neg();
-                    (*even, *odd) = (f64::from_bits(even.to_bits() ^ change), f64::from_bits(odd.to_bits() ^ change));
+                    [*even, *odd] = swapped([*even, *odd], flag);
                 }
             },
         );
@@ -51,43 +66,81 @@ impl Parities {
         vectorized(
             #[inline(always)]
             || {
-                for level in columns.ilog2()..even.len().ilog2() {
-                    for (even, odd) in even.chunks_exact_mut(2 << level).zip(odd.chunks_exact_mut(2 << level)) {
-                        let ((even_0, even_1), (odd_0, odd_1)) =
-                            (even.split_at_mut(1 << level), odd.split_at_mut(1 << level));
-                        butterflies(even_0, even_1, odd_0, odd_1, &join);
-                    }
+                if columns < 4 {
+                    levels::<1>(even, odd, columns, &join)
+                } else {
+                    levels::<4>(even, odd, columns, &join)
                 }
             },
         );
     }
 }
 
-/// As arguments of their own, the slices are known not to overlap.
+/// Takes two levels in a pass where it can, which halves the loads and stores.
 #[inline(always)]
-fn butterflies(
-    even_0: &mut [f64],
-    even_1: &mut [f64],
-    odd_0: &mut [f64],
-    odd_1: &mut [f64],
+fn levels<const LANES: usize>(even: &mut [f64], odd: &mut [f64], columns: usize, join: &impl Fn(f64, f64) -> f64) {
+    let (even, odd) = (even.as_chunks_mut::<LANES>().0, odd.as_chunks_mut::<LANES>().0);
+    let mut distance = columns / LANES;
+    while 4 * distance <= even.len() {
+        butterflies::<LANES, 4>(even, odd, distance, join);
+        distance *= 4;
+    }
+    if distance < even.len() {
+        butterflies::<LANES, 2>(even, odd, distance, join);
+    }
+}
+
+/// The transform of every `ROWS` vectors that are `distance` vectors apart.
+#[inline(always)]
+fn butterflies<const LANES: usize, const ROWS: usize>(
+    even: &mut [[f64; LANES]],
+    odd: &mut [[f64; LANES]],
+    distance: usize,
     join: &impl Fn(f64, f64) -> f64,
 ) {
-    for ((even_0, even_1), (odd_0, odd_1)) in even_0.iter_mut().zip(even_1).zip(odd_0.iter_mut().zip(odd_1)) {
-        (*even_0, *even_1, *odd_0, *odd_1) =
-            (join(*even_0, *even_1), join(*even_0, *odd_1), join(*odd_0, *odd_1), join(*odd_0, *even_1));
+    for block in (0..even.len()).step_by(ROWS * distance) {
+        for first in block..block + distance {
+            let mut pairs = [[[0.0; LANES]; 2]; ROWS];
+            for (row, pair) in pairs.iter_mut().enumerate() {
+                *pair = [even[first + row * distance], odd[first + row * distance]];
+            }
+            for _ in 0..ROWS.ilog2() {
+                // Each level pairs neighbours and rotates the bits of the row, so that the last restores their order.
+                let before = pairs;
+                for row in 0..ROWS / 2 {
+                    let ([even_0, odd_0], [even_1, odd_1]) = (before[2 * row], before[2 * row + 1]);
+                    pairs[row] = [joined(even_0, even_1, join), joined(odd_0, odd_1, join)];
+                    pairs[row + ROWS / 2] = [joined(even_0, odd_1, join), joined(odd_0, even_1, join)];
+                }
+            }
+            for (row, pair) in pairs.into_iter().enumerate() {
+                [even[first + row * distance], odd[first + row * distance]] = pair;
+            }
+        }
     }
+}
+
+#[inline(always)]
+fn joined<const LANES: usize>(mut a: [f64; LANES], b: [f64; LANES], join: &impl Fn(f64, f64) -> f64) -> [f64; LANES] {
+    for lane in 0..LANES {
+        a[lane] = join(a[lane], b[lane]);
+    }
+    a
+}
+
+#[inline(always)]
+fn swapped([a, b]: [f64; 2], flag: bool) -> [f64; 2] {
+    let change = (a.to_bits() ^ b.to_bits()) & u64::from(flag).wrapping_neg();
+    [f64::from_bits(a.to_bits() ^ change), f64::from_bits(b.to_bits() ^ change)]
 }
 
 /// Joins all `values` and `neutral`, several at a time.
 #[inline(always)]
 pub(super) fn reduce(values: &[f64], neutral: f64, join: impl Fn(f64, f64) -> f64 + Copy) -> f64 {
-    const LANES: usize = 8;
-    let (chunks, rest) = values.as_chunks::<LANES>();
-    let mut lanes = [neutral; LANES];
-    for chunk in chunks {
-        for lane in 0..LANES {
-            lanes[lane] = join(lanes[lane], chunk[lane]);
-        }
+    let (chunks, rest) = values.as_chunks::<8>();
+    let mut lanes = [neutral; 8];
+    for &chunk in chunks {
+        lanes = joined(lanes, chunk, &join);
     }
     lanes.iter().chain(rest).copied().fold(neutral, join)
 }

@@ -14,6 +14,8 @@
 //! multiplies them into the masses of all messages, with no exponential of their own. The same steps backwards, adding,
 //! give the masses of each coded bit.
 
+use std::iter::successors;
+
 use polarsoft_core::MAX_OUTPUT_LLR;
 use polarsoft_core::simd::vectorized;
 
@@ -22,6 +24,7 @@ use super::parities::{Parities, reduce};
 
 /// The message bits that select a word of the Reed-Muller code.
 const REED_MULLER_BITS: usize = 6;
+const MAX_ROWS: usize = 1 << (REED_MULLER_BITS - 1);
 
 /// A message that costs this much more than the best changes no output, as those saturate.
 const NEGLIGIBLE_COST: f64 = 110.0;
@@ -73,7 +76,9 @@ impl Weights {
             self.row_costs[row][usize::from(llr > 0.0)] += llr.abs();
         }
         let factor = |cost: f64| if cost == 0.0 { 1.0 } else { (-cost).exp().max(LEAST_MASS) };
-        start(&mut self.masses, self.row_costs.iter().map(|costs| costs.map(factor)), &self.flips);
+        let mut factors = [[0.0; 2]; MAX_ROWS];
+        factors.iter_mut().zip(&self.row_costs).for_each(|(factors, costs)| *factors = costs.map(factor));
+        self.masses.fill(&factors, &self.flips);
         self.masses.transform(|a, b| larger(a * b, LEAST_MASS));
         let (masses, no_messages) = self.masses.values.split_at_mut(1 << self.message_len);
         no_messages.fill(0.0);
@@ -82,22 +87,22 @@ impl Weights {
             #[inline(always)]
             || reduce(masses, 0.0, larger),
         );
-        let best = masses.iter().position(|&mass| mass == largest).unwrap_or(0);
+        let best = find(largest, masses, 0).unwrap_or(0);
         let rivals = rivals_of(best, masses);
         if largest >= LEAST_BEST_MASS && rivals < 0.99 {
             return (reversed(best as u16, self.message_len), rivals);
         }
 
         // Products would break a tie by their rounding, and have a narrow range. Sums of costs do neither.
-        start(&mut self.costs, self.row_costs.iter().copied(), &self.flips);
+        self.costs.fill(&self.row_costs, &self.flips);
         self.costs.transform(|a, b| a + b);
         let costs = &self.costs.values[..masses.len()];
         let least = vectorized(
             #[inline(always)]
             || reduce(costs, f64::MAX, |a, b| if a < b { a } else { b }),
         );
-        let cheapest = (0..).zip(costs).filter(|&(_, &cost)| cost == least);
-        let message = cheapest.map(|(place, _)| reversed(place, self.message_len)).min().unwrap_or(0);
+        let cheapest = successors(find(least, costs, 0), |place| find(least, costs, place + 1));
+        let message = cheapest.map(|place| reversed(place as u16, self.message_len)).min().unwrap_or(0);
         if largest < LEAST_BEST_MASS {
             for (mass, cost) in masses.iter_mut().zip(costs) {
                 *mass = if cost - least < NEGLIGIBLE_COST { (least - cost).exp() } else { 0.0 };
@@ -125,21 +130,12 @@ impl Weights {
     pub fn write_coded_llrs(&mut self, llrs: &mut [f32]) {
         self.masses.transform(|a, b| a + b);
         self.masses.swap(&self.flips);
-        let mut of_rows = [0.0; 1 << (REED_MULLER_BITS - 1)];
-        of_rows.iter_mut().zip(self.masses.rows()).for_each(|(llr, [zeros, ones])| *llr = llr_of(zeros, ones));
+        let mut of_rows = [0.0; MAX_ROWS];
+        of_rows.iter_mut().zip(self.masses.rows()).for_each(|(llr, (zeros, ones))| *llr = llr_of(zeros, ones));
         for (llr, row) in llrs.iter_mut().zip(&self.rows) {
             *llr = row.map_or(*llr, |row| of_rows[row]);
         }
     }
-}
-
-/// Gives each row its pair of values, exchanged where the mask flips the bit.
-fn start(table: &mut Parities, pairs: impl Iterator<Item = [f64; 2]>, flips: &[bool]) {
-    for ([even, odd], [zero, one]) in table.rows().zip(pairs) {
-        even.fill(zero);
-        odd.fill(one);
-    }
-    table.swap(flips);
 }
 
 /// The mass of all others over that of the one at `place`. Taking it off the total would lose the tail.
@@ -153,6 +149,13 @@ fn llr_of(zeros: &[f64], ones: &[f64]) -> f32 {
 
 fn sum(masses: &[f64]) -> f64 {
     reduce(masses, 0.0, |a, b| a + b)
+}
+
+/// The first place of `value` from `start` on. Whole runs are compared at once.
+fn find(value: f64, values: &[f64], start: usize) -> Option<usize> {
+    let has_value = |run: &[f64]| run.iter().fold(false, |found, &other| found | (other == value));
+    let run = start + 32 * values[start..].chunks(32).position(has_value)?;
+    Some(run + values[run..].iter().position(|&other| other == value)?)
 }
 
 /// One instruction, unlike [`f64::max`].

@@ -34,8 +34,8 @@ pub struct InputCheck {
 impl InputCheck {
     /// For the input of this decoder of this code.
     pub fn new(code: &Code, decoder: &DecoderSpec) -> Self {
-        let is_scale_free =
-            matches!(decoder.math, Math::MinSum | Math::Int8 { .. }) && decoder.kind.is_some_and(|kind| !kind.is_soft());
+        let is_scale_free = matches!(decoder.math, Math::MinSum | Math::Int8 { .. })
+            && decoder.kind.is_some_and(|kind| !kind.is_soft());
         let (widths, llrs) = match decoder.math {
             Math::Fixed(format) => (Some(Losses::new(format)), 1 << 20),
             _ => (None, 1 << 15),
