@@ -1,4 +1,4 @@
-//! Soft-output decoders for binary linear codes that are not polar.
+#![doc = include_str!("../README.md")]
 //!
 //! | decoder | is for |
 //! |---|---|

@@ -1,24 +1,8 @@
-//! Modulation; AWGN, Rayleigh, MIMO, binary symmetric and erasure channels; and detectors that take priors.
+#![doc = include_str!("../README.md")]
 //!
 //! A [`Channel`] turns bits into a [`Reception`], and a [`Detector`] turns that into LLRs.
 //! Samples from a real receiver come in through [`Reception::from_samples`]. A channel of your own implements
 //! [`Transmit`], and a detector [`Detect`].
-//!
-//! ```
-//! use polarsoft_channel::{Antennas, Channel, Detection, Detector, Modulation, Random};
-//!
-//! let mut random = Random::new(1);
-//! let mut bits = [0; 64];
-//! random.fill_bits(&mut bits);
-//!
-//! let channel = Channel::mimo(Modulation::Qpsk, Antennas::new(4, 4)?);
-//! let noise_variance = channel.noise_variance(20.0, 1.0); // Eb/N0 in dB, and the code rate
-//! let reception = channel.transmit(&bits, 64, noise_variance, &mut random)?;
-//!
-//! let llr = Detector::new(Detection::MaxLog).detect(&reception)?;
-//! assert!(llr.iter().zip(bits).all(|(&llr, bit)| u8::from(llr < 0.0) == bit));
-//! # Ok::<(), polarsoft_core::Error>(())
-//! ```
 
 mod antennas;
 mod channel;

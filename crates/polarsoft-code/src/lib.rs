@@ -1,19 +1,4 @@
-//! Polar codes: construction, dynamic frozen bits, CRC, encoding, and the plan of FIC nodes.
-//!
-//! A codeword is c = u G, where G is the Kronecker power of `[[1,0],[1,1]]`, with no bit reversal.
-//!
-//! ```
-//! use polarsoft_code::{NodeKind, PolarCode};
-//! use polarsoft_core::Encoder;
-//!
-//! let code = PolarCode::builder(8, 4).build()?;
-//! assert_eq!(code.info_positions(), [3, 5, 6, 7]);
-//! assert_eq!(code.encode(&[1, 0, 1, 1])?, [1, 0, 1, 0, 0, 1, 0, 1]);
-//!
-//! let kinds: Vec<_> = code.nodes().iter().map(|node| node.kind()).collect();
-//! assert_eq!(kinds, [NodeKind::Rep, NodeKind::Spc]);
-//! # Ok::<(), polarsoft_core::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod builder;
 mod code;

@@ -1,38 +1,4 @@
-//! What every polarsoft crate shares: the [`Encoder`] and [`Decoder`] traits, the [`Batch`] that
-//! decoders fill, LLR [`arithmetic`], and the [`Error`] type.
-//!
-//! An LLR is ln P(0)/P(1). Bits are `u8` 0 or 1. A batch is a flat slice, one frame after another.
-//!
-//! A soft decoder for the repetition code:
-//!
-//! ```
-//! use polarsoft_core::{Batch, Decoder, Result, Shape, SoftDecoder};
-//!
-//! struct Repetition(usize);
-//!
-//! impl Decoder for Repetition {
-//!     fn message_len(&self) -> usize { 1 }
-//!     fn codeword_len(&self) -> usize { self.0 }
-//!     fn decode_into(&mut self, llrs: &[f32], out: &mut Batch) -> Result<()> {
-//!         out.start(Shape::new(self.0, 1).soft(), llrs)?;
-//!         for (index, llr) in llrs.chunks(self.0).enumerate() {
-//!             let sum: f32 = llr.iter().map(|x| x.clamp(-1e6, 1e6)).sum();
-//!             let mut frame = out.frame_mut(index);
-//!             frame.message.fill(u8::from(sum < 0.0));
-//!             frame.codeword.fill(u8::from(sum < 0.0));
-//!             frame.app.fill(sum);
-//!             frame.derive_extrinsic(llr);
-//!         }
-//!         Ok(())
-//!     }
-//! }
-//! impl SoftDecoder for Repetition {}
-//!
-//! let decoded = Repetition(3).decode(&[-2.0, 0.5, -1.0])?;
-//! assert_eq!(decoded.message(), [1]);
-//! assert_eq!(decoded.extrinsic(), [-0.5, -3.0, -1.5]);
-//! # Ok::<(), polarsoft_core::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod adaptive;
 pub mod arithmetic;

@@ -1,25 +1,4 @@
-//! Monte-Carlo error rates for any encoder, channel and decoder, your own included.
-//!
-//! ```
-//! use polarsoft_channel::{Channel, Modulation};
-//! use polarsoft_code::PolarCode;
-//! use polarsoft_list::Sc;
-//! use polarsoft_sim::{CodedLink, Plan};
-//! use polarsoft_soft::SoFscl;
-//!
-//! let code = PolarCode::builder(64, 32).build()?;
-//! let plan = Plan::new([1.0, 2.0]).labels(["SC", "SO-FSCL"]).min_errors(100).seed(7);
-//! let results = plan.run(|ebn0_db| {
-//!     CodedLink::new(code.clone(), Channel::awgn(Modulation::Bpsk), ebn0_db)
-//!         .decoder(Sc::new(&code)?)?
-//!         .decoder(SoFscl::new(&code, 4)?)
-//! })?;
-//!
-//! let [sc, list] = &results.points()[1].counts[..] else { unreachable!() };
-//! assert!(list.block_errors() >= 100);
-//! assert!(list.block_errors() < sc.block_errors()); // on the same frames
-//! # Ok::<(), polarsoft_core::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! A [`Plan`] says how long to simulate at which points, a [`Link`] simulates frames, and a [`Scheduler`]
 //! splits the plan into [`Chunk`]s and merges their [`Counts`] into [`Results`].

@@ -1,16 +1,4 @@
-//! Codes, decoders and experiments as plain data, and the warnings about input that is probably not meant.
-//!
-//! The command line, Python, C and result files all use these descriptions, so each means the same everywhere.
-//!
-//! ```
-//! use polarsoft_core::Decoder;
-//! use polarsoft_spec::{CodeSpec, DecoderSpec};
-//!
-//! let code = CodeSpec::new(8, 4).build()?;
-//! let mut decoder = DecoderSpec::new("so-fscl".parse()?).list_size(2).build(&code)?;
-//! assert_eq!(decoder.decode(&[-2.0, 1.5, -1.0, -0.5, 2.5, -1.5, 1.0, -2.0])?.message(), [1, 0, 1, 1]);
-//! # Ok::<(), polarsoft_core::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod mistakes;
 mod spec;

@@ -1,21 +1,4 @@
-//! Soft-output decoding of polar codes. This crate gathers the others; each is also useful alone.
-//!
-//! ```
-//! use polarsoft::prelude::*;
-//!
-//! let code = PolarCode::builder(512, 256).dynamic_frozen(DynamicFrozen::FirstPerNode(3)).build()?;
-//! let mut decoder = SoFscl::new(&code, 4)?;
-//!
-//! let (mut random, mut message) = (Random::new(1), [0; 256]);
-//! random.fill_bits(&mut message);
-//! let channel = Channel::awgn(Modulation::Bpsk);
-//! let llr = channel.llrs(&code.encode(&message)?, channel.noise_variance(3.0, code.rate()), &mut random)?;
-//!
-//! let decoded = decoder.decode(&llr)?; // .message(), .app(), .extrinsic(), .error_probability(), .list()
-//! assert_eq!(decoded.message(), message);
-//! assert!(decoded.error_probability() < Some(0.01));
-//! # Ok::<(), polarsoft::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! An LLR is ln P(0)/P(1), bits are `u8` 0 or 1, and a batch is a flat slice, one frame after another.
 //!
