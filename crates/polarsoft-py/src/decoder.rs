@@ -2,13 +2,14 @@
 
 use numpy::PyReadonlyArray1;
 use polarsoft::registry::Gives;
-use polarsoft::{Decoder as _, DecoderSpec, Encoder, InputCheck, Outputs, Parallel, Simd, Warning};
+use polarsoft::{Decoder as _, DecoderSpec, Encoder, InputCheck, Math, Outputs, Parallel, Simd, Warning};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::code::Code;
 use crate::custom::{Client, ReceiverParts, Server};
 use crate::error::Result;
+use crate::input::Input;
 use crate::outputs::{Request, Wanted, gather};
 use crate::shared::{Cached, PerProcess, lock};
 use crate::table::given_warnings;
@@ -37,6 +38,9 @@ pub struct Decoder {
     simd: String,
     #[pyo3(get)]
     is_soft: bool,
+    /// Whether it is faster from int8 than from float32.
+    #[pyo3(get)]
+    reads_bytes: bool,
     /// Whether a false alarm probability comes unasked.
     #[pyo3(get)]
     gives_false_alarms: bool,
@@ -103,6 +107,7 @@ impl Decoder {
             label,
             error_probability_warning: spec.error_probability_warning(family).as_ref().map(Warning::with_keywords),
             simd: decoder.simd().to_string(),
+            reads_bytes: matches!(prepared.math, Math::Int8 { .. }),
             gives_false_alarms: spec.false_alarm || matches!(code, polarsoft::Code::NrPolar(_)),
             is_soft: spec.gives(family) >= Gives::Llrs,
             built: PerProcess::new(Built { server, plain: Cached::new(Wrapping::PLAIN, decoder), ..Built::default() }),
@@ -129,7 +134,7 @@ impl Decoder {
     fn decode<'py>(
         &self,
         py: Python<'py>,
-        llrs: PyReadonlyArray1<f32>,
+        llrs: Input<'py>,
         wanted: Wanted,
         threads: usize,
         syndromes: Option<PyReadonlyArray1<u8>>,
@@ -148,7 +153,7 @@ impl Decoder {
         gather(py, Request { frames, codeword_len: n, message_len: k, wanted }, |piece, arrays, rest| {
             let first = piece * frames_per_piece;
             let end = frames.min(first + frames_per_piece);
-            let (llrs, arrays) = (&llrs[first * n..end * n], arrays.split_off_frames(frames_per_piece, n, k));
+            let (piece, arrays) = (first * n..end * n, arrays.split_off_frames(frames_per_piece, n, k));
             rest.want(Outputs::NONE.list(wanted.list).false_alarm_probability(wanted.false_alarm_probability));
             let built = &mut *lock(&built);
             let client = built.server.client();
@@ -157,10 +162,11 @@ impl Decoder {
                 let decoded = if let Some(syndromes) = syndromes {
                     let decoder =
                         built.with_syndromes.get_or_build(wrapping, || self.code.cosets()?.decoder(build()?))?;
-                    decoder.given(&syndromes[first * syndrome_len..end * syndrome_len]).decode_to(llrs, arrays, rest)
+                    let syndromes = &syndromes[first * syndrome_len..end * syndrome_len];
+                    llrs.decode(piece, &mut decoder.given(syndromes), arrays, rest)
                 } else {
                     let cached = if wrapping == Wrapping::PLAIN { &mut built.plain } else { &mut built.wrapped };
-                    cached.get_or_build(wrapping, build)?.decode_to(llrs, arrays, rest)
+                    llrs.decode(piece, cached.get_or_build(wrapping, build)?, arrays, rest)
                 };
                 Ok(decoded.map_err(from_frame(first))?)
             })

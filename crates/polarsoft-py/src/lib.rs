@@ -10,6 +10,7 @@ mod cost;
 mod custom;
 mod decoder;
 mod error;
+mod input;
 mod matrix;
 mod messages;
 mod nr;

@@ -131,3 +131,15 @@ def test_bad_input_names_its_cause():
         with pytest.raises(error, match=cause):
             call()
     assert isinstance(pickle.loads(pickle.dumps(ps.PolarsoftError("cause"))), ps.PolarsoftError)
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_bytes_decode_as_the_same_floats_do(threads: int) -> None:
+    code, rng = ps.PolarCode(128, 64), np.random.default_rng(1)
+    messages = rng.integers(0, 2, (3, 70, 64))
+    noisy = 40 * (1 - 2.0 * code.encode(messages)) + rng.normal(0, 25, (3, 70, 128))
+    llrs, decoder = noisy.clip(-128, 127).astype(np.int8), ps.Fscl(code, 1, math="int8")
+    expected = decoder.decode(llrs.astype(np.float32))
+    assert (expected.message == messages).all(axis=-1).mean() > 0.9
+    assert np.array_equal(decoder.decode(llrs, threads=threads).codeword, expected.codeword)
+    assert np.array_equal(decoder.decode(llrs[:, ::2], threads=threads).message, expected.message[:, ::2])

@@ -46,7 +46,7 @@ class CustomDecoder(Decoder):
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         self._code, self._function, self._label = state
-        self._checks_input, self._unsaid_caveats = False, []
+        self._checks_input, self._reads_bytes, self._unsaid_caveats = False, False, []
 
     @assignable
     def kind(self) -> str:

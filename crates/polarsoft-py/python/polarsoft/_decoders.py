@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, TypeAlias, TypedDict, Unpack
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _native
 from ._codes import Code, PolarCode
@@ -14,6 +15,8 @@ from ._convert import (
     Described,
     Llrs,
     as_bits,
+    as_frames,
+    as_llrs,
     as_text,
     assignable,
     check_keywords,
@@ -93,6 +96,7 @@ class Decoder(Described):
 
     Keyword Args:
         math: "exact" (the default), "hwf", "min-sum", "fixed", or widths in bits such as "fixed:7,9,10,2".
+            `Sc`, and `Fscl` with a list of 1, also have "int8", and with fractional bits for example "int8:2".
         simd: The instruction set; by default the fastest of `available_simd()`.
         first_list_size: Makes a list decoder adaptive: it tries this list, and L only on the frames that fail.
         max_list_size: The longest list of `list_size="auto"`: by default 1024, and less on a long code or in a loop.
@@ -152,7 +156,7 @@ class Decoder(Described):
         self._components: tuple[Decoder, ...] = state[2:]
         parts = ReceiverParts(_part_of_components(self._components))
         self._native = _native.Decoder(self._code._native, state[1], parts)
-        self._checks_input = not self._components
+        self._checks_input, self._reads_bytes = not self._components, self._native.reads_bytes
         self._unsaid_caveats = list(filter(None, [self._native.error_probability_warning]))
         # How many threads each request got. Asking again would count the memory of their decoders twice.
         self._threads = {1: 1}
@@ -215,9 +219,9 @@ class Decoder(Described):
         """Decodes LLRs of shape (..., N), where an LLR is ln P(0)/P(1).
 
         Many frames in one call are several times faster than one at a time. Any real dtype and stride will do,
-        and contiguous float32 is not copied. The GIL is released meanwhile. If the first frames show a probable
-        mistake, such as bits or LLRs on the wrong scale, there is one `PolarsoftWarning`. A PyTorch tensor gives
-        tensors on its device, without gradients.
+        and contiguous float32 is not copied. With `math="int8"`, neither is int8. The GIL is released meanwhile. If
+        the first frames show a probable mistake, such as bits or LLRs on the wrong scale, there is one
+        `PolarsoftWarning`. A PyTorch tensor gives tensors on its device, without gradients.
 
         Args:
             llr: An infinite LLR is a known bit, 0 is an erasure, and a NaN is an error.
@@ -235,7 +239,13 @@ class Decoder(Described):
                 LLRs of shape (..., M, N) are then decoded as if they were (..., M / combine, combine * N).
         """
         n = self._code.codeword_len
-        llrs, factor = input_llrs(llr, n, hard_input, probability, llr_scale, flip_sign)
+        llrs: NDArray[Any]
+        factor: float | None
+        is_plain = not (hard_input or flip_sign) and probability is None and llr_scale == 1
+        if self._reads_bytes and is_plain and isinstance(llr, np.ndarray) and llr.dtype == np.int8:
+            llrs, factor = np.ascontiguousarray(as_frames(llr, n, "the LLRs")), 1.0
+        else:
+            llrs, factor = input_llrs(llr, n, hard_input, probability, llr_scale, flip_sign)
         if combine != 1:
             if syndrome is not None:
                 raise PolarsoftError("repetitions cannot be combined in a coset")
@@ -247,7 +257,7 @@ class Decoder(Described):
         outputs = self._outputs(flat, wanted, threads=threads, syndromes=syndromes, combine=combine)
         # The check compares the LLRs with single codewords, which the words of a coset or a group are not.
         if self._checks_input and llrs.size and syndromes is None and combine == 1 and not IN_LOOP.get():
-            warning, self._checks_input = self._native.check(flat, outputs["message"], factor)
+            warning, self._checks_input = self._native.check(as_llrs(flat, None), outputs["message"], factor)
             warn([warning])
         decoded = shaped(with_flipped_llrs(outputs) if flip_output_sign else outputs, llrs.shape[:-1])
         return decoded._with_caveats(self._unsaid_caveats) if self._unsaid_caveats and not IN_LOOP.get() else decoded

@@ -48,6 +48,7 @@ class Decoder:
     label: str
     simd: str
     is_soft: bool
+    reads_bytes: bool
     gives_false_alarms: bool
     error_probability_warning: str | None
     warnings: list[str]
@@ -56,7 +57,7 @@ class Decoder:
     def threads_that_fit(self, threads: int) -> tuple[int, str | None]: ...
     def decode(
         self,
-        llrs: NDArray[np.float32],
+        llrs: NDArray[np.float32] | NDArray[np.int8],
         wanted: Wanted,
         *,
         threads: int,
