@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
-use crate::{Arrays, Batch, Decoder, Error, Outputs, Result, Shape, Simd, SoftDecoder, check};
+use crate::{Arrays, Batch, Decoder, Outputs, Result, Shape, Simd, SoftDecoder, check};
 
 const MAX_THREADS: usize = 1024;
 
@@ -35,6 +35,44 @@ impl<D: Decoder> Parallel<D> {
     pub fn threads(&self) -> usize {
         self.workers.len()
     }
+
+    /// Has the threads `decode` the frames, a piece at a time.
+    fn share<T: Sync>(
+        &mut self,
+        llrs: &[T],
+        arrays: Arrays<'_>,
+        rest: &mut Batch,
+        decode: impl Fn(&mut D, &[T], Arrays<'_>, &mut Batch) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let n = self.codeword_len();
+        let frames = check::frames("LLRs", llrs.len(), n)?;
+        let per_piece =
+            (PIECE_LLRS / n).max(1).next_multiple_of(PIECE_ALIGNMENT).min(frames.div_ceil(self.threads())).max(1);
+        let wanted = rest.wanted();
+        let without_array =
+            Outputs::NONE.list(wanted.has_list()).false_alarm_probability(wanted.has_false_alarm_probability());
+        self.workers.iter_mut().for_each(|(_, scratch)| scratch.want(without_array));
+        let mut sink = rest.sink(self.shape.sparing_list(wanted), frames, arrays)?;
+        let pieces = Mutex::new(llrs.chunks(per_piece * n).map(|llrs| (llrs, sink.split_off(llrs.len() / n))));
+        let next = || pieces.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let work = |(decoder, scratch): &mut (D, Batch)| {
+            std::iter::from_fn(next)
+                .try_for_each(|(llrs, sink)| sink.fill(scratch, |arrays, rest| decode(decoder, llrs, arrays, rest)))
+        };
+        let (own, others) = self.workers.split_at_mut(1);
+        let outcome = thread::scope(|scope| {
+            // A thread that cannot be started leaves its share to the others.
+            let started = others.iter_mut().take(frames.div_ceil(per_piece).saturating_sub(1));
+            let started = Vec::from_iter(
+                started.flat_map(|worker| thread::Builder::new().spawn_scoped(scope, move || work(worker))),
+            );
+            let joined = started
+                .into_iter()
+                .map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            joined.fold(work(&mut own[0]), Result::and)
+        });
+        outcome.inspect_err(|_| rest.make_room(self.shape, 0))
+    }
 }
 
 /// Checks a number of threads, and turns 0 into the number of cores.
@@ -59,35 +97,14 @@ impl<D: Decoder> Decoder for Parallel<D> {
 
     fn decode_to(&mut self, llrs: &[f32], arrays: Arrays<'_>, rest: &mut Batch) -> Result<()> {
         let n = self.codeword_len();
-        let frames = check::frames("LLRs", llrs.len(), n)?;
-        let per_piece =
-            (PIECE_LLRS / n).max(1).next_multiple_of(PIECE_ALIGNMENT).min(frames.div_ceil(self.threads())).max(1);
-        let wanted = rest.wanted();
-        let without_array =
-            Outputs::NONE.list(wanted.has_list()).false_alarm_probability(wanted.has_false_alarm_probability());
-        self.workers.iter_mut().for_each(|(_, scratch)| scratch.want(without_array));
-        let mut sink = rest.sink(self.shape.sparing_list(wanted), frames, arrays)?;
-        let pieces = Mutex::new(llrs.chunks(per_piece * n).map(|llrs| (llrs, sink.split_off(llrs.len() / n))));
-        let next = || pieces.lock().unwrap_or_else(PoisonError::into_inner).next();
-        let work = |(decoder, scratch): &mut (D, Batch)| {
-            std::iter::from_fn(next).try_for_each(|(llrs, sink)| sink.fill(decoder, llrs, scratch))
-        };
-        let (own, others) = self.workers.split_at_mut(1);
-        let outcome = thread::scope(|scope| {
-            // A thread that cannot be started leaves its share to the others.
-            let started = others.iter_mut().take(frames.div_ceil(per_piece).saturating_sub(1));
-            let started = Vec::from_iter(
-                started.flat_map(|worker| thread::Builder::new().spawn_scoped(scope, move || work(worker))),
-            );
-            let joined = started
-                .into_iter()
-                .map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            joined.fold(work(&mut own[0]), Result::and)
-        });
-        outcome.map_err(|error: Error| {
-            rest.make_room(self.shape, 0);
-            // A piece counts its frames from its own start.
-            check::llrs(llrs, n).err().unwrap_or(error)
+        // A piece counts its frames from its own start.
+        self.share(llrs, arrays, rest, D::decode_to).map_err(|error| check::llrs(llrs, n).err().unwrap_or(error))
+    }
+
+    fn decode_i8_to(&mut self, llrs: &[i8], arrays: Arrays<'_>, rest: Option<&mut Batch>) -> Result<()> {
+        let mut unread = Batch::wanting(Outputs::NONE);
+        self.share(llrs, arrays, rest.unwrap_or(&mut unread), |decoder, llrs, arrays, rest| {
+            decoder.decode_i8_to(llrs, arrays, Some(rest))
         })
     }
 

@@ -2,7 +2,7 @@
 
 use crate::arrays::{APP, CODEWORDS, EXTRINSIC, MESSAGE_LLRS, MESSAGES, not_given};
 use crate::shape::row;
-use crate::{Arrays, Batch, Decoder, FrameMut, Listed, Result, Shape, Verdict};
+use crate::{Arrays, Batch, FrameMut, Listed, Result, Shape, Verdict};
 
 /// One output of all frames. It has no values if it is skipped.
 #[derive(Debug)]
@@ -151,8 +151,12 @@ impl Sink<'_> {
         }
     }
 
-    /// Has a decoder of the same shape write all its frames. `scratch` asks for what has no array.
-    pub(crate) fn fill(self, decoder: &mut impl Decoder, llrs: &[f32], scratch: &mut Batch) -> Result<()> {
+    /// Has a decoder of the same shape `decode` all its frames. `scratch` asks for what has no array.
+    pub(crate) fn fill(
+        self,
+        scratch: &mut Batch,
+        decode: impl FnOnce(Arrays<'_>, &mut Batch) -> Result<()>,
+    ) -> Result<()> {
         let arrays = Arrays {
             messages: self.messages.unless_skipped(),
             codewords: self.codewords.unless_skipped(),
@@ -160,7 +164,7 @@ impl Sink<'_> {
             extrinsic: self.extrinsic.unless_skipped(),
             message_llrs: self.message_llrs.unless_skipped(),
         };
-        decoder.decode_to(llrs, arrays, scratch)?;
+        decode(arrays, scratch)?;
         self.verdicts.copy_from_slice(scratch.verdicts());
         if self.shape.list_len > 0 {
             scratch.lists.pad();
