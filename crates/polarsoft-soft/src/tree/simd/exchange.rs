@@ -1,4 +1,4 @@
-//! From survivors back to their origins, where a frame has at most four lanes. Two exchanges then reach every lane, and
+//! From survivors back to their origins, where a frame has two or four lanes. Two exchanges then reach every lane, and
 //! nothing depends on how many survivors a path has.
 //!
 //! Each lane first sums, of its own and its neighbour's, what is bound for itself and what for the lane two further.

@@ -25,7 +25,7 @@ mod record;
 mod scatter;
 mod subtree;
 
-use polarsoft_core::simd::{FloatKernel, FloatMath, Floats, ListSize, with_floats};
+use polarsoft_core::simd::{FloatKernel, FloatMath, Floats, ListSize, Widest, with_floats};
 use polarsoft_core::{Decoder, FrameMut, Math, Simd};
 use polarsoft_list::simd::{AddOn, Fork, Observer, Ranked, Step};
 use polarsoft_list::{Rounds, Setup};
@@ -73,8 +73,8 @@ struct Marginals<V: Floats, L, M> {
     record: Record<V>,
     choice: Choice,
     blocks: Blocks<V, L, M>,
-    frame: Frame<V::Bulk>,
-    split: Split<V::Bulk>,
+    frame: Frame<Widest<V>>,
+    split: Split<Widest<V>>,
 }
 
 impl<V: Floats, L: ListSize, M: Masses> Marginals<V, L, M> {
@@ -117,7 +117,7 @@ impl<V: Floats, L: ListSize, M: Masses> Observer<FloatMath<V>> for Marginals<V, 
     }
 
     fn right_decoded(&mut self, fork: &Fork<'_, V>) {
-        self.record.right_decoded(fork, self.list.get());
+        self.record.right_decoded(fork, self.list);
     }
 
     fn finish(&mut self, ranked: &Ranked<V>) {

@@ -104,6 +104,9 @@ impl<V: Floats> Origins<V> {
     /// For each path, the sums of its survivors' `masses`.
     #[inline(always)]
     pub fn sum<L: ListSize, M: Masses>(&self, list: L, m: M, mut masses: AtPair<V>) -> AtPair<V> {
+        if !list.reaches(2) {
+            return masses;
+        }
         if const { exchange::is_used::<L, M>() } {
             for mass in &mut masses {
                 *mass = self.gates.sum(list, m, *mass);
@@ -124,6 +127,9 @@ impl<V: Floats> Origins<V> {
     /// For each path, the union of its survivors' `bits`.
     #[inline(always)]
     pub fn union<L: ListSize, M: Masses>(&self, list: L, mut bits: V) -> V {
+        if !list.reaches(2) {
+            return bits;
+        }
         if const { scatter::is_used::<V, L, M>() } {
             return scatter::union(self.origin, bits);
         }

@@ -3,7 +3,7 @@
 //! All of a frame's masses are relative to its *reference*, which is near the largest mass that one node has lost.
 
 use polarsoft_core::arithmetic::Exact;
-use polarsoft_core::simd::{FloatMath, Floats, outlined, words, words_mut};
+use polarsoft_core::simd::{FloatMath, Floats, ListSize, outlined};
 use polarsoft_list::Setup;
 use polarsoft_list::simd::{Fork, Step};
 
@@ -14,8 +14,10 @@ use crate::tree::vector::masses::NO_REFERENCE;
 /// SO-FSCL's sum of a node's loss and ours differ by rounding. So that no term of ours exceeds the reference, its
 /// metric is lowered by this much.
 const ROUNDING: f32 = 0.5;
-/// And lest all terms underflow, it is raised by this share of itself, which exceeds what a key's tag takes away.
-const RELATIVE_ROUNDING: f32 = 1e-4;
+/// Keys lose less than this share of a metric to their tags, which makes SO-FSCL's sum the larger.
+const TAG_ERROR: f32 = 1e-4;
+/// Where that may be more than this, the reference's metric is raised by the rest, lest all our terms underflow.
+const HARMLESS_ERROR: f32 = 20.0;
 
 pub(super) struct Record<V> {
     /// In the order in which they are finished, so children come before their parent.
@@ -49,7 +51,8 @@ impl<V: Floats> Record<V> {
             // Each frozen bit halves all mass lost before it. As that is relative to the reference, this does it.
             let before = self.reference.sub(step.shift).add(V::number(self.halvings[step.index]));
             let metric = *loss.unwrap_or(&step.best);
-            let metric = metric.abs().mul_add(V::number(RELATIVE_ROUNDING), metric.sub(V::number(ROUNDING)));
+            let error = metric.abs().mul_add(V::number(TAG_ERROR), V::number(-HARMLESS_ERROR)).positive_part();
+            let metric = metric.add(error).sub(V::number(ROUNDING));
             node.reference = before.min(metric);
             node.fall = before.sub(node.reference);
             // A loss that is not known always matters.
@@ -77,18 +80,20 @@ impl<V: Floats> Record<V> {
         });
     }
 
-    /// A frame has `slots` lanes.
     #[inline(never)]
-    pub fn right_decoded(&mut self, fork: &Fork<'_, V>, slots: usize) {
+    pub fn right_decoded(&mut self, fork: &Fork<'_, V>, list: impl ListSize) {
         let llrs = &mut self.subtrees[self.finished].llrs;
         self.finished += 1;
+        if llrs.is_empty() {
+            return;
+        }
         if fork.is_shared {
-            // The one path that entered has the first lane of its frame.
-            for (position, llr) in llrs.chunks_mut(1).enumerate() {
-                let shared = &words(fork.llrs)[position / slots * V::COUNT + position % slots..];
-                words_mut(llr).iter_mut().zip(shared).step_by(slots).for_each(|(llr, &shared)| *llr = shared);
-            }
-        } else if !llrs.is_empty() {
+            outlined!(V, {
+                for (position, llr) in llrs.iter_mut().enumerate() {
+                    *llr = fork.llrs[position >> list.bits()].broadcast(position & (list.get() - 1), list);
+                }
+            });
+        } else {
             llrs.copy_from_slice(fork.llrs);
         }
     }

@@ -75,7 +75,7 @@ fn mixed_frames(code: &PolarCode, seed: u64, rounds: usize) -> Vec<f32> {
 
 #[test]
 fn the_mass_that_is_left_out_changes_no_llr() {
-    for (n, k, list_size) in [(256, 85, 4), (512, 256, 2), (512, 400, 7), (1024, 512, 1), (512, 256, 16)] {
+    for (n, k, list_size) in [(256, 85, 4), (512, 256, 2), (512, 400, 7), (1024, 512, 1), (256, 128, 8)] {
         let code = PolarCode::builder(n, k).build().unwrap();
         let llrs = mixed_frames(&code, 8, 2);
         for (math, blend) in [(Math::Exact, 0.15), (Math::Exact, 1e-6), (Math::Hwf, 0.15)] {
