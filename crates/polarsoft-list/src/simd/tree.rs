@@ -111,7 +111,7 @@ impl<M: LaneMath, L: ListSize> Tree<M, L> {
     #[inline(always)]
     pub fn first_node_shared(&self, len: usize) -> Option<&[M::V]> {
         let rows = len >> self.list.bits();
-        (self.list.reaches(4) && len == self.first_spread).then(|| &self.shared[rows..2 * rows])
+        (self.list.reaches(4) && rows > 0).then(|| &self.shared[rows..2 * rows])
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@
 //! in the ratio e^|LLR| : 1. Where a whole vector of positions is undisputed, that comes down to one correction.
 //! The scalar twin is `scalar::app`.
 
-use polarsoft_core::simd::{Floats, ListSize, exp_neg, ln_ratio, outlined, plus_correction_of_sum};
+use polarsoft_core::simd::{Floats, ListSize, correction, exp_neg, ln_ratio, outlined, plus_correction_of_sum};
 use polarsoft_core::{FrameMut, MAX_OUTPUT_LLR};
 use polarsoft_list::across;
 use polarsoft_list::simd::Ranked;
@@ -82,9 +82,15 @@ pub(super) fn write<V: Floats>(
                 let (channel, limit) = (V::load(llr), V::number(MAX_OUTPUT_LLR));
                 let magnitude = channel.abs();
                 let for_decision = if votes.disputed == 0 && list_agreement {
-                    // The general case below, with nothing against the decision but the smaller part of the unlisted.
+                    // The general case below, where only the smaller part of the unlisted mass opposes the decision.
                     let lean = magnitude.add(V::number(masses.ln_over_unlisted));
                     plus_correction_of_sum(lean, magnitude, masses.ln_over_listed).min(limit)
+                } else if votes.disputed == 0 {
+                    // The same where the channel may put the larger part against it.
+                    let lean = channel.flip(V::mask_of(votes.decision));
+                    let remainder = correction(lean.add(V::number(masses.ln_over_listed)));
+                    let lean = lean.max(V::number(-masses.ln_over_listed));
+                    lean.add(V::number(masses.ln_over_unlisted)).add(remainder).saturate(limit)
                 } else {
                     let mut against = V::zero();
                     for (differs, weight) in votes.rivals() {
