@@ -39,7 +39,7 @@ impl Decoder {
         let resolved = given.spec.resolved(code.spec.kind);
         let spec = given.spec.prepared_for(&code.spec, &code.built).map_err(refused)?;
         let spec = spec.resolved(code.spec.kind);
-        let built = spec.build(&code.built).and_then(|decoder| PieceDecoder::new(decoder, &spec));
+        let built = spec.build(&code.built).and_then(|decoder| PieceDecoder::new(decoder, &spec, &code.built));
         let (pieces, sizes) = built.map_err(refused)?;
         let warnings = given.warnings(&resolved).chain(given.spec.warnings(&code.spec));
         Ok(Self {
@@ -186,6 +186,8 @@ pub unsafe extern "C" fn polarsoft_decode(
 
 /// Like polarsoft_decode(), where each LLR is `scale` times a whole number. A negative scale serves input in which
 /// a positive number means 1. The LLRs that come out are still float, and ln P(0)/P(1).
+///
+/// With "math": "int8" and a scale of 1, the decoder of a polar code reads the bytes where they are.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polarsoft_decode_int8(
     decoder: Option<&Decoder>,

@@ -4,7 +4,7 @@
 //! decodes a piece of noise, with every output, when it is made.
 
 use polarsoft::prelude::*;
-use polarsoft::{Arrays, Error, Outputs, Result};
+use polarsoft::{Arrays, Code, Error, Outputs, Result};
 
 use crate::field::Field;
 use crate::outputs::{Rooms, Sizes};
@@ -46,13 +46,15 @@ impl<'a> Llrs<'a> {
 pub(crate) struct PieceDecoder {
     decoder: Box<dyn Decoder>,
     frames: usize,
+    /// Any other decoder would allocate to convert them.
+    reads_bytes: bool,
     converted: Vec<f32>,
     rest: Batch,
 }
 
 impl PieceDecoder {
     /// The decoder, and the sizes of the outputs that it has shown to give.
-    pub fn new(mut decoder: Box<dyn Decoder>, spec: &DecoderSpec) -> Result<(Self, Sizes)> {
+    pub fn new(mut decoder: Box<dyn Decoder>, spec: &DecoderSpec, code: &Code) -> Result<(Self, Sizes)> {
         let n = decoder.codeword_len();
         let frames = spec.frames_per_call(match decoder.simd() {
             Simd::Scalar => 1,
@@ -78,7 +80,9 @@ impl PieceDecoder {
         let sizes = Field::ALL.map(|field| field.size_in(&rest));
         rest.want(Outputs::NONE);
         noise.truncate(frames * n);
-        Ok((Self { decoder, frames, converted: noise, rest }, sizes))
+        let is_wrapped = spec.false_alarm || spec.auto_list || spec.first_list_size.is_some() || spec.entry.is_some();
+        let reads_bytes = matches!((spec.math, code), (Math::Int8 { .. }, Code::Polar(_))) && !is_wrapped;
+        Ok((Self { decoder, frames, reads_bytes, converted: noise, rest }, sizes))
     }
 
     /// `rooms` are for just the frames of `llrs`.
@@ -87,8 +91,14 @@ impl PieceDecoder {
         self.rest.want(rooms.wanted());
         for start in (0..llrs.len()).step_by(self.frames * n) {
             let arrays = rooms.arrays.split_off_frames(self.frames, n, k);
-            let piece = llrs.piece(start, &mut self.converted);
-            self.decoder.decode_to(piece, arrays, &mut self.rest).map_err(|error| match error {
+            let decoded = match llrs {
+                Llrs::Quantised { steps, scale: 1.0 } if self.reads_bytes => {
+                    let piece = &steps[start..steps.len().min(start + self.frames * n)];
+                    self.decoder.decode_i8_to(piece, arrays, Some(&mut self.rest))
+                }
+                _ => self.decoder.decode_to(llrs.piece(start, &mut self.converted), arrays, &mut self.rest),
+            };
+            decoded.map_err(|error| match error {
                 Error::NotANumber { frame, index } => Error::NotANumber { frame: start / n + frame, index },
                 other => other,
             })?;

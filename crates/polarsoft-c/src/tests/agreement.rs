@@ -80,6 +80,18 @@ fn every_output_is_the_facades_bit_for_bit() {
 }
 
 #[test]
+fn bytes_that_are_read_in_place_decode_as_floats_do_and_allocate_nothing() {
+    let code = code(r#"{"codeword_len": 256, "message_len": 100, "crc": 6}"#);
+    let (decoder, frames) = (decoder(&code, r#"{"kind": "sc", "math": "int8"}"#), 256 + 37);
+    let (steps, fields) = (quantise(&noisy(&code, frames, 1.0), 0.05), fields_of(&decoder));
+    let [mut from_floats, mut from_steps] = [(); 2].map(|()| Call::new(&decoder, &fields, frames));
+    let allocations = allocation_counter::measure(|| assert_eq!(from_steps.decode_int8(&steps, 1.0), Status::OK));
+    assert_eq!(allocations.count_total, 0);
+    assert_eq!(from_floats.decode(&Vec::from_iter(steps.into_iter().map(f32::from))), Status::OK);
+    assert!((0..fields.len()).all(|index| from_steps.bytes(index) == from_floats.bytes(index)));
+}
+
+#[test]
 fn a_nan_is_counted_from_the_start_of_the_call() {
     let code = code(r#"{"codeword_len": 256, "message_len": 100}"#);
     let (decoder, mut llrs) = (decoder(&code, "{}"), noisy(&code, 600, 3.0));

@@ -21,6 +21,7 @@ pub fn setups() -> Vec<(String, String)> {
         (code(128, 64, ""), r#"{"list_size": 100}"#),
         (code(128, 64, ""), r#"{"kind": "sc", "math": "min-sum"}"#),
         (code(128, 64, ""), r#"{"math": "fixed"}"#),
+        (code(128, 64, ""), r#"{"kind": "sc", "math": "int8:2"}"#),
         (code(32, 16, ""), r#"{"simd": "scalar"}"#),
         (with_crc.clone(), r#"{"list_size": 8, "first_list_size": 1}"#),
         (with_crc, r#"{"kind": "fscl", "list_size": 8, "first_list_size": 4}"#),
