@@ -123,7 +123,7 @@ impl Search<'_> {
         let threads = threads_that_fit(&experiment, self.point, threads)?;
         let mut scheduler = Scheduler::new(Results::new(plan)?);
         let progress = Progress::begin(scheduler.results());
-        scheduler.run(threads, experiment.links(), |results| {
+        scheduler.run(threads, experiment.boxed_links(), |results| {
             progress.show(results);
             anyhow::Ok(())
         })?;

@@ -76,7 +76,7 @@ pub fn run(options: Options, output: Output) -> Result<()> {
     let signals = Signals::catch()?;
     let mut table = Table::begin(&experiment, run.results().plan(), output, options.files.ml_bound)?;
     let progress = Progress::begin(run.results());
-    let outcome = run.run(threads, experiment.links(), |results| {
+    let outcome = run.run(threads, experiment.boxed_links(), |results| {
         progress.show(results);
         if table.has_news(results) {
             progress.suspend(|| table.print_finished(results))?;
