@@ -4,15 +4,18 @@
 
 use std::f32::consts::{FRAC_1_SQRT_2, FRAC_PI_4, LN_2};
 
-use polarsoft_core::simd::{Floats, Lanes, VectorKernel, Within, outlined, words_mut};
+use polarsoft_core::Simd;
+use polarsoft_core::simd::{Floats, Lanes, VectorKernel, Within, outlined, with_vectors, words_mut};
 
 use crate::elementary::{COS_SERIES, LN_SERIES, MANTISSA_BITS, SIN_SERIES, ln, max, sin_cos};
-use crate::lanes::on_registers;
 
 /// Replaces each pair, whose bits are random, by two Gaussians of mean 0 and variance 1.
 pub fn from_random_bits(pairs: &mut [[f32; 2]]) {
-    if on_registers(Kernel(pairs.as_flattened_mut())).is_none() {
-        pairs.iter_mut().for_each(|pair| *pair = box_muller(pair.map(f32::to_bits)));
+    if with_vectors(Simd::Auto, Kernel(pairs.as_flattened_mut())).is_none() {
+        // This build has no kernels.
+        for pair in bytemuck::cast_slice_mut::<_, [u32; 2]>(pairs) {
+            *pair = box_muller(*pair).map(f32::to_bits);
+        }
     }
 }
 
@@ -123,8 +126,6 @@ fn polynomial<V: Floats, const N: usize>(x: V, coefficients: [f32; N], factor: f
 
 #[cfg(test)]
 mod tests {
-    use polarsoft_core::Simd;
-    use polarsoft_core::simd::with_vectors;
     use rand_chacha::ChaCha8Rng;
     use rand_chacha::rand_core::{Rng, SeedableRng};
 

@@ -15,9 +15,6 @@
 
 use std::ops::{Add, AddAssign, Div, Mul, Sub, SubAssign};
 
-use polarsoft_core::Simd;
-use polarsoft_core::simd::{VectorKernel, with_vectors};
-
 use crate::elementary;
 
 pub const LANES: usize = 16;
@@ -104,11 +101,6 @@ impl SubAssign for F32x16 {
     fn sub_assign(&mut self, other: Self) {
         *self = *self - other;
     }
-}
-
-/// Runs `kernel` on the decoders' vectors, if they are the processor's own registers. Otherwise plain loops are faster.
-pub fn on_registers<K: VectorKernel>(kernel: K) -> Option<K::Output> {
-    with_vectors(Simd::available().next().filter(|&level| level != Simd::Portable)?, kernel)
 }
 
 /// The log-probability of either of two events: exactly, or by the larger alone.

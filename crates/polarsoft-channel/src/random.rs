@@ -4,13 +4,13 @@
 //! Box and Muller's method. A value takes a fixed number of bytes, as a method that rejects draws would not, so the
 //! loop vectorises and gives the same values at any width.
 
-use polarsoft_core::bits;
-use polarsoft_core::simd::{vectorized, vectorized_wide};
+use polarsoft_core::simd::{vectorized, vectorized_wide, with_vectors};
+use polarsoft_core::{Simd, bits};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use crate::gaussian::{self, box_muller, exponential};
-use crate::lanes::{F32x16, LANES, on_registers};
+use crate::lanes::{F32x16, LANES};
 use crate::streams::Streams;
 
 /// Values are drawn this many at a time, so that the random bytes stay in the nearest cache.
@@ -118,7 +118,7 @@ impl Random {
         let filled = first.and_then(|Place { seed, position, .. }| {
             let key = bytemuck::cast::<_, [u32; 8]>(ChaCha8Rng::seed_from_u64(seed).get_seed()).map(u32::from_le);
             let number = &|row: usize| randoms[row].place().map_or(0, |place| place.stream);
-            on_registers(Streams { key, number, position, rows: &mut rows[..in_step * row_len], row_len })
+            with_vectors(Simd::Auto, Streams { key, number, position, rows: &mut rows[..in_step * row_len], row_len })
         });
         for (index, (random, row)) in randoms.iter_mut().zip(rows.chunks_mut(row_len)).enumerate() {
             match &mut random.0 {
