@@ -83,7 +83,9 @@ pub fn with_bytes<K: ByteKernel>(level: impl TryInto<InstructionSet>, kernel: K)
         _ if cfg!(without_fixed) => return None,
         // A vector has at most 32 lanes, so AVX-512 runs the code for AVX2.
         #[cfg(target_arch = "x86_64")]
-        Avx512 | Avx2 if !cfg!(without_avx2) => kernel.run::<avx2::I8x32>(),
+        Avx512 if !cfg!(without_avx512) => kernel.run::<avx2::I8x32>(),
+        #[cfg(target_arch = "x86_64")]
+        Avx2 if !cfg!(without_avx2) => kernel.run::<avx2::I8x32>(),
         #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
         Neon if !cfg!(without_neon) => kernel.run::<neon::I8x16>(),
         Portable if !cfg!(without_portable) => kernel.run::<portable::I8x16>(),
