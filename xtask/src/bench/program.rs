@@ -1,5 +1,6 @@
 //! A `polarsoft` command line, of this workspace or of an earlier release. Running both makes their times comparable.
 
+use std::env;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -18,7 +19,7 @@ impl Program {
     /// Builds this workspace's, as the README does.
     pub fn ours() -> Result<Self> {
         let arguments = ["build", "--release", "--bin", "polarsoft", "--message-format", "json-render-diagnostics"];
-        let mut cargo = Command::new(env!("CARGO"));
+        let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
         let built = crate::succeed(cargo.args(arguments).current_dir(crate::workspace_root()).stdout(Stdio::piped()))?;
         let messages = serde_json::Deserializer::from_slice(&built.stdout).into_iter::<Value>().flatten();
         let path = messages.filter_map(|message| message["executable"].as_str().map(PathBuf::from)).last();
