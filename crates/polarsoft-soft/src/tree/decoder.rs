@@ -3,7 +3,7 @@
 use std::fmt;
 
 use polarsoft_code::PolarCode;
-use polarsoft_core::arithmetic::{Exact, Hwf, MinSum};
+use polarsoft_core::arithmetic::{Exact, PiecewiseLinear};
 use polarsoft_core::{Decoder, Error, Math, Result, Simd, SoftDecoder, check, forward_decoder};
 use polarsoft_list::{Schedule, Setup, boxed_decoders};
 
@@ -13,7 +13,7 @@ use crate::constants::Rules;
 use crate::message::WithMessageLlrs;
 use crate::near::{NearTerm, NearWords};
 
-/// SO-FSCL with tree marginals: more accurate LLRs, by a rule of our own, in about twice the time.
+/// SO-FSCL with tree marginals: more accurate LLRs, by a rule of our own, in two to three times the time.
 ///
 /// The list, the decision and the error probability are those of [`SoFscl`](crate::SoFscl), and a CRC is treated
 /// as it is there. But the mass outside the list is divided between 0 and 1 by what the decoder knew of each word
@@ -117,8 +117,7 @@ fn implementation(setup: Setup, math: Math, level: Simd, blend: f64, rules: Rule
     }
     Ok(match math {
         Math::Exact => Box::new(TreeDecoder::with_setup(setup, blend, Exact, rules)),
-        Math::Hwf => Box::new(TreeDecoder::with_setup(setup, blend, Hwf, rules)),
-        Math::MinSum => Box::new(TreeDecoder::with_setup(setup, blend, MinSum, rules)),
+        Math::Hwf | Math::MinSum => Box::new(TreeDecoder::with_setup(setup, blend, PiecewiseLinear::new(math), rules)),
         _ => {
             let reason =
                 "tree-fscl has no fixed-point arithmetic: choose exact, hwf or min-sum, or the decoder so-fscl";
