@@ -23,7 +23,9 @@ fn frames_apart_with_blend(
     tolerance: f32,
 ) -> usize {
     let scalar = tree_fscl(code, list_size, math, Simd::Scalar, blend).decode_batch(llrs).unwrap();
-    let apart = vector_levels().map(|simd| {
+    // The engine for long lists adds HWF's terms in an order of its own, which `crate::long` tests.
+    let is_comparable = |&simd: &Simd| math != Math::Hwf || simd != Simd::Portable || list_size <= 8;
+    let apart = vector_levels().filter(is_comparable).map(|simd| {
         let batch = tree_fscl(code, list_size, math, simd, blend).decode_batch(llrs).unwrap();
         batch.iter().zip(scalar.iter()).filter(|(one, other)| largest_gap(one.app(), other.app()) > tolerance).count()
     });
