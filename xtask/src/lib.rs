@@ -21,6 +21,7 @@ pages! {
     codes: "docs/codes.md",
     contributing: "docs/contributing.md",
     decoders: "docs/decoders.md",
+    fixed_point: "docs/fixed-point.md",
     linear_codes: "docs/linear-codes.md",
     list_on_demand: "docs/list-on-demand.md",
     nr: "docs/nr.md",
