@@ -31,7 +31,7 @@ impl<F: Floats> Input<F> {
             let (n, scale, limit) = (root.len(), format.scale(), format.max_channel());
             for (frames, row) in group.chunks(2 * n).zip(self.pairs.chunks_exact_mut(n + GAP)) {
                 let pair = [&frames[..n], &frames[frames.len() - n..]];
-                // Ordinary LLRs fit 16 bits, where they are cheaper to limit.
+                // Ordinary LLRs fit 16 bits, where they are cheaper to limit. As bits, a NaN is above every number.
                 let squares = round::<F, false>(pair, scale, &mut row[..n]);
                 if !squares.at_most(F::number((WIDEST / scale).powi(2))).all() {
                     check::llrs(frames, n)?;
@@ -53,18 +53,17 @@ impl<F: Floats> Input<F> {
     }
 }
 
-/// Scales and rounds the LLRs of two frames into `row`, and returns a bound on their squares. Unless it `CLAMPS`, those
+/// Scales and rounds the LLRs of two frames into `row`, and returns sums of their squares. Unless it `CLAMPS`, those
 /// beyond [`WIDEST`] wrap around.
 #[inline(always)]
 fn round<F: Floats, const CLAMPS: bool>([first, second]: [&[f32]; 2], scale: f32, row: &mut [u32]) -> F {
     let (low, high) = if cfg!(target_endian = "little") { (first, second) } else { (second, first) };
     let llrs = unaligned::<F, _>(low).iter().zip(unaligned::<F, _>(high));
-    let mut squares = F::zero();
+    let mut squares = [F::zero(); 2];
     for (to, (low, high)) in unaligned_mut::<F, _>(row).iter_mut().zip(llrs) {
         let mut pair = [low.0, high.0];
-        // As bits, a NaN is above every number.
-        squares = squares.max_unsigned(pair[0].mul_add(pair[0], pair[1].mul(pair[1])));
-        for llr in &mut pair {
+        for (llr, sum) in pair.iter_mut().zip(&mut squares) {
+            *sum = llr.mul_add(*llr, *sum);
             if CLAMPS {
                 *llr = llr.min(F::number(WIDEST / scale)).max(F::number(-WIDEST / scale));
             }
@@ -72,5 +71,5 @@ fn round<F: Floats, const CLAMPS: bool>([first, second]: [&[f32]; 2], scale: f32
         }
         to.0 = pair[0].and(F::splat(0xffff)).or(pair[1].shl(16));
     }
-    squares
+    squares[0].add(squares[1])
 }
