@@ -3,7 +3,7 @@
 use std::fmt;
 
 use polarsoft_code::PolarCode;
-use polarsoft_core::arithmetic::{Exact, Fixed, Hwf, MinSum};
+use polarsoft_core::arithmetic::{Exact, Fixed, PiecewiseLinear};
 use polarsoft_core::{Decoder, Error, Math, Result, Simd, SoftDecoder, forward_decoder};
 use polarsoft_list::{Schedule, Setup, boxed_decoders};
 
@@ -125,8 +125,7 @@ fn implementation(setup: Setup, math: Math, level: Simd, rules: Rules) -> Result
     }
     Ok(match math {
         Math::Exact => Box::new(SoftListDecoder::with_setup(setup, Exact, rules)),
-        Math::Hwf => Box::new(SoftListDecoder::with_setup(setup, Hwf, rules)),
-        Math::MinSum => Box::new(SoftListDecoder::with_setup(setup, MinSum, rules)),
+        Math::Hwf | Math::MinSum => Box::new(SoftListDecoder::with_setup(setup, PiecewiseLinear::new(math), rules)),
         Math::Fixed(format) => Box::new(SoftListDecoder::with_setup(setup, Fixed::new(format), rules)),
         other => return Err(Error::Unsupported(format!("the soft list decoders have no {other} arithmetic"))),
     })
