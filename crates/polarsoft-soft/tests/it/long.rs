@@ -287,7 +287,7 @@ fn tree_fscl(code: &PolarCode, list_size: usize, math: Math, simd: Simd) -> Tree
 fn tree_marginals_agree_with_scalar() {
     let mut rng = rng(30);
     let (mut frames, mut different) = (0, Vec::new());
-    for case in 0..60 {
+    for case in 0..92 {
         let n: usize = 8 << rng.random_range(0..5);
         let (info, ebn0_db) = (rng.random_range(1..n), rng.random_range(1.0..7.0));
         let (code, math) = match case % 4 {
@@ -298,8 +298,9 @@ fn tree_marginals_agree_with_scalar() {
         };
         // HWF runs the code that exact and min-sum hold to 0.02. But its ⊞ is not associative, and the order in which
         // paths are added depends on the width of the vector, so it agrees closely only in the mean.
-        let (list_size, [largest, mean]) =
-            (list_size(&mut rng), if math == Math::Hwf { [0.4, 0.06] } else { [0.02; 2] });
+        let [largest, mean] = if math == Math::Hwf { [0.4, 0.06] } else { [0.02; 2] };
+        // `portable` comes here from L = 9 on.
+        let list_size = if case < 60 { list_size(&mut rng) } else { rng.random_range(9..=32) };
         let (_, llr) = noisy_frames(&mut rng, &code, 1, ebn0_db);
         let expected = tree_fscl(&code, list_size, math, Simd::Scalar).decode(&llr).unwrap();
         for simd in vector_levels() {
