@@ -59,8 +59,14 @@ fn workspace_root() -> &'static Path {
 
 fn processor() -> String {
     let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let name = info.lines().find_map(|line| line.strip_prefix("model name")?.split_once(':'));
-    name.map_or(std::env::consts::ARCH, |(_, name)| name.trim()).into()
+    let field =
+        |key| info.lines().find_map(|line| Some(line.strip_prefix(key)?.trim_start().strip_prefix(':')?.trim()));
+    let name = field("model name").unwrap_or(std::env::consts::ARCH);
+    // A virtual machine often gives only the brand.
+    match (field("cpu family"), field("model")) {
+        (Some(family), Some(model)) => format!("{name} (family {family}, model {model})"),
+        _ => name.into(),
+    }
 }
 
 /// Runs another program to its end, and gives what it wrote to any stream that was piped.

@@ -39,7 +39,17 @@ impl DecoderSpec {
     /// An [`InputCheck`](crate::InputCheck) sees more, once there are frames.
     pub fn warnings(&self, code: &CodeSpec) -> Vec<Warning> {
         let spec = self.picked_for_described(code);
-        [spec.far_from_maximum_likelihood(code), spec.untuned_scale(code)].into_iter().flatten().collect()
+        let warnings = [spec.far_from_maximum_likelihood(code), spec.untuned_scale(code), spec.scalar_int8(code)];
+        warnings.into_iter().flatten().collect()
+    }
+
+    fn scalar_int8(&self, code: &CodeSpec) -> Option<Warning> {
+        let code = matches!(self.math, Math::Int8 { .. }).then(|| code.build())?.ok()?;
+        code.underlying_polar()?.has_dynamic_frozen().then(|| {
+            Warning::new(
+                "int8 is not vectorised for a code with dynamic frozen bits, so {--math min-sum} is many times faster",
+            )
+        })
     }
 
     fn far_from_maximum_likelihood(&self, code: &CodeSpec) -> Option<Warning> {

@@ -147,6 +147,20 @@ fn one_noiseless_frame_that_fixed_point_loses_gets_the_true_cause() {
 }
 
 #[test]
+fn int8_says_where_it_is_slow_or_loses_frames() {
+    let sc = |math: &str| DecoderSpec::new(DecoderKind::Sc).math(math.parse().unwrap());
+    for (math, cause) in [("int8", Some("coarsely")), ("int8:2", None), ("int8:3", None), ("int8:4", Some("saturates"))]
+    {
+        let found = Experiment::new(CodeSpec::new(64, 32)).decoders([sc(math)]).saturation_warnings(&[2.0]).unwrap();
+        assert_eq!(found.len(), usize::from(cause.is_some()), "{math}");
+        assert!(found.iter().zip(cause).all(|(warning, cause)| warning.to_string().contains(cause)), "{found:?}");
+    }
+    let is_slow = |code| sc("int8:3").warnings(&code).iter().any(|warning| warning.to_string().contains("vectorised"));
+    assert!(is_slow(CodeSpec::new(64, 32).kind(CodeKind::Pac)));
+    assert!(!is_slow(CodeSpec::new(64, 32)));
+}
+
+#[test]
 fn an_arithmetic_whose_metrics_are_no_probabilities_says_so() {
     for (math, warns) in
         [("exact", false), ("hwf", false), ("fixed", false), ("min-sum", true), ("fixed:4,6,7,0", true)]

@@ -1,6 +1,6 @@
 //! Whether fixed-point widths will serve, found out before a run.
 
-use crate::{DecoderSpec, Detector, Encoder, Experiment, InputCheck, Math, Random, Result, Warning};
+use crate::{ChannelKind, DecoderSpec, Detector, Encoder, Experiment, InputCheck, Math, Random, Result, Warning};
 
 impl Experiment {
     /// Tries each fixed-point decoder on a few frames at these points, and says if its widths saturate.
@@ -8,6 +8,9 @@ impl Experiment {
         let spec = self.resolved().with_scales_assumed();
         let mut warnings = Vec::new();
         let gets_our_llrs = |decoder: &&DecoderSpec| spec.channel.custom.is_none() && decoder.custom_detector.is_none();
+        if !matches!(spec.channel.kind, ChannelKind::Bsc | ChannelKind::Bec) {
+            warnings.extend(spec.decoders.iter().filter(gets_our_llrs).find_map(unsuited_int8));
+        }
         for decoder in
             spec.decoders.iter().filter(gets_our_llrs).filter(|decoder| matches!(decoder.math, Math::Fixed(_)))
         {
@@ -36,4 +39,14 @@ impl Experiment {
         let llrs = Detector::new(decoder.detector.unwrap_or_default()).detect(&sent)?;
         check.observe(&llrs, decoder.build(&code)?.decode_batch(&llrs)?.messages())
     }
+}
+
+/// Only two or three fractional bits leave a byte both the range and the precision for true LLRs (docs/fixed-point.md).
+fn unsuited_int8(decoder: &DecoderSpec) -> Option<Warning> {
+    let fault = match decoder.math {
+        Math::Int8 { fraction_bits: ..2 } => "rounds true LLRs too coarsely",
+        Math::Int8 { fraction_bits: 4.. } => "saturates on true LLRs",
+        _ => return None,
+    };
+    Some(Warning::new(format!("{} {fault}, and loses frames that {{--math int8:3}} decodes", decoder.math)))
 }
