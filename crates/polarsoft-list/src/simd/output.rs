@@ -8,6 +8,7 @@ use polarsoft_core::simd::{LaneMath, Lanes, ListSize};
 use polarsoft_core::{FrameMut, Listed, bits};
 
 use super::keys::Keys;
+use super::packed::gather;
 use super::paths::{Paths, Ranked, vacant};
 use crate::message::LaneReader;
 
@@ -60,19 +61,5 @@ impl<M: LaneMath> Output<M> {
         bits::unpack_by(M::V::spread_word, &out.list_words[rank * words..], out.codeword);
         gather(&self.reader.messages, first + self.lanes.lane(first + rank) as usize, &mut self.message);
         bits::unpack_by(M::V::spread_word, &self.message, out.message);
-    }
-}
-
-/// One lane's bits, 32 to a word.
-#[inline(always)]
-fn gather<V: Lanes>(vectors: &[V], lane: usize, words: &mut [u32]) {
-    let lane = lane % V::COUNT;
-    if let ([word], [vector]) = (&mut *words, vectors) {
-        *word = vector.lane(lane);
-    } else if V::BITS == 32 {
-        words.iter_mut().zip(vectors).for_each(|(word, vector)| *word = vector.lane(lane));
-    } else {
-        let halves = vectors.as_chunks().0;
-        words.iter_mut().zip(halves).for_each(|(word, [low, high])| *word = low.lane(lane) | high.lane(lane) << 16);
     }
 }

@@ -92,3 +92,17 @@ pub fn flip_by<V: Lanes>(llrs: &mut [V], words: &[V]) {
         }
     }
 }
+
+/// One lane's bits, 32 to a word.
+#[inline(always)]
+pub fn gather<V: Lanes>(vectors: &[V], lane: usize, words: &mut [u32]) {
+    let lane = lane % V::COUNT;
+    if let ([word], [vector]) = (&mut *words, vectors) {
+        *word = vector.lane(lane);
+    } else if V::BITS == 32 {
+        words.iter_mut().zip(vectors).for_each(|(word, vector)| *word = vector.lane(lane));
+    } else {
+        let halves = vectors.as_chunks().0;
+        words.iter_mut().zip(halves).for_each(|(word, [low, high])| *word = low.lane(lane) | high.lane(lane) << 16);
+    }
+}

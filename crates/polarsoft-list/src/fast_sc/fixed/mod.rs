@@ -15,7 +15,7 @@ use polarsoft_core::{Arrays, Batch, Decoder, FixedFormat, Listed, Math, Result, 
 use super::plan::Plan;
 use crate::Setup;
 use crate::message::LaneReader;
-use crate::simd::packed::transform;
+use crate::simd::packed::{gather, transform};
 use input::Input;
 use nodes::write_signs;
 use walk::Walk;
@@ -184,13 +184,4 @@ fn meets_frozen_bits<V: Lanes>(llrs: &[V], frozen: &[u32], signs: &mut [V], inpu
         }
         violations.equal(V::zero())
     })
-}
-
-/// One lane's bits, 32 to a word.
-#[inline(always)]
-fn gather<V: Lanes>(vectors: &[V], lane: usize, words: &mut [u32]) {
-    let lane = lane % V::COUNT;
-    for (word, [low, high]) in words.iter_mut().zip(vectors.as_chunks().0) {
-        *word = low.lane(lane) | high.lane(lane) << 16;
-    }
 }
