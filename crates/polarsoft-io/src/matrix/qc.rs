@@ -7,6 +7,9 @@ use super::sparse::{SparseMatrix, check_ones, check_size};
 use crate::Result;
 use crate::error::{counted, refuse};
 
+/// The columns of the two base graphs of 5G NR, whose shifts are meant modulo Z.
+const NR_WIDTHS: [usize; 2] = [68, 52];
+
 pub(super) struct BaseMatrix<'a> {
     shifts: &'a [Numbers],
     /// The circulant size, if the file has it.
@@ -70,12 +73,19 @@ impl<'a> BaseMatrix<'a> {
         let size = [self.shifts.len(), width].map(|side| z.saturating_mul(side as u64));
         check_size(size)?;
         check_ones(z * blocks.clone().count() as u64)?;
+        let wraps = blocks.clone().any(|(_, _, shift)| shift >= z);
         let circulant = |(row, column, shift)| (0..z).map(move |at| (row * z + at, column * z + (at + shift) % z));
         let mut matrix = SparseMatrix::new(size, blocks.flat_map(|block: (u64, u64, u64)| circulant(block)))?;
         if self.is_punctured {
             let warning =
                 "its last line punctures some bits, but the code keeps them all; decode those with an LLR of 0";
             matrix.warnings.push(warning.into());
+        }
+        if wraps && !NR_WIDTHS.contains(&width) {
+            matrix.warnings.push(format!(
+                "it has shifts of Z = {z} or more, which are taken modulo Z; most tables of IEEE 802.16e need each \
+                 shift s scaled to floor(s Z / 96) first"
+            ));
         }
         Ok(matrix)
     }

@@ -193,7 +193,7 @@ fn a_base_matrix_shifts_its_circulants_to_the_right() {
         (checks(), format!("4 2 3\n{shifts}\n1 1 1 1")),
         (checks(), format!("4,2,3,\n{}", shifts.replace(' ', ","))),
         (checks(), format!("4;2;3\r\n{}", shifts.replace(' ', ";").replace("-1", "-"))),
-        (checks(), format!("4\t2\t3\n{}", shifts.replace(' ', "\t").replace('2', "5"))),
+        (checks(), format!("4\t2\t3\n{}", shifts.replace(' ', "\t"))),
         (checks().circulant_size(3), "P = [0 -1 1 2; 2 1 -1 0];".into()),
         (checks().circulant_size(3), format!("2 4\n{shifts}")),
         (checks().codeword_len(12), shifts.into()),
@@ -201,6 +201,10 @@ fn a_base_matrix_shifts_its_circulants_to_the_right() {
         let matrix = text(&reader, &file).unwrap_or_else(|error| panic!("{file:?}: {error}"));
         assert!(matrix.rows().eq(expected) && matrix.warnings().is_empty(), "{file:?}: {matrix:?}");
     }
+    let wrapping = |width: usize| text(&checks(), &format!("{width} 1 3\n{}", "5 ".repeat(width)));
+    assert!(wrapping(4).unwrap().rows().eq([[2, 5, 8, 11], [0, 3, 6, 9], [1, 4, 7, 10]]));
+    assert_warned(wrapping(24), "802.16e");
+    assert!(wrapping(52).unwrap().warnings().is_empty());
     assert_warned(text(&checks(), &format!("4 2 3\n{shifts}0 1 1 1")), "punctures");
     assert_refused(text(&checks(), shifts), "--circulant-size");
     assert_refused(text(&checks(), "4 2 3\n0 -1 1 2\n2 -1 0"), "line 3: each row of this base matrix needs 4 shifts");
