@@ -120,17 +120,19 @@ fn a_matrix_gets_a_decoder_that_suits_it_unless_a_hopeless_one_is_named() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn long_lists_take_fewer_threads_or_are_refused_when_memory_is_short() {
-    let notes = |kibibytes: usize| {
-        let line = "decode -n 4096 -k 2048 --list 32768 --threads 8 /dev/null";
-        let script = format!("ulimit -v {kibibytes}; exec \"$0\" {line}");
+fn large_decoders_take_fewer_threads_or_are_refused_when_memory_is_short() {
+    let notes = |options: &str, kibibytes: usize| {
+        let script = format!("ulimit -v {kibibytes}; exec \"$0\" decode {options} --threads 8 /dev/null");
         let mut shell = std::process::Command::new("sh");
         let output = shell.args(["-c", &script, env!("CARGO_BIN_EXE_polarsoft")]).output().unwrap();
         assert_eq!(output.status.code(), Some(1));
         String::from_utf8(output.stderr).unwrap()
     };
-    assert!(notes(2_800_000).contains("memory allows 2 of the 8 threads"));
-    assert!(notes(500_000).contains("more than can be had"));
+    let long_list = "-n 4096 -k 2048 --list 32768";
+    assert!(notes(long_list, 2_800_000).contains("memory allows 2 of the 8 threads"));
+    assert!(notes(long_list, 500_000).contains("more than can be had"));
+    let long_code = "-n 1048576 -k 524288 --construction beta --decoder tree-fscl --list 1";
+    assert!(notes(long_code, 2_300_000).contains("memory allows 2 of the 8 threads"));
 }
 
 #[test]

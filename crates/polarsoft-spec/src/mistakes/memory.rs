@@ -8,6 +8,8 @@ use crate::{Code, DecoderKind, DecoderSpec, Encoder, Error, Result, Simd, Warnin
 const NEGLIGIBLE: usize = 1 << 26;
 /// A thread's stack and its allocator's arena take so much address space.
 const PER_THREAD: usize = 80 << 20;
+/// However short the list is, the vectors hold about so many paths.
+const LANES: usize = 32;
 
 impl DecoderSpec {
     /// How many of `threads` can each have these decoders of `code`, with a warning if memory is short for the rest.
@@ -39,14 +41,16 @@ impl DecoderSpec {
 
     /// The memory of one decoder, from the measured peak for each listed bit.
     fn bytes(&self, code: &Code) -> usize {
-        let per_bit = match (self.kind.filter(|_| self.entry.is_none()), self.simd == Simd::Scalar) {
+        let (list_size, is_scalar) = (self.resolved(Default::default()).longest_list(), self.simd == Simd::Scalar);
+        let per_bit = match (self.kind.filter(|_| self.entry.is_none()), is_scalar) {
             (Some(DecoderKind::TreeFscl), true) => 48,
             (Some(DecoderKind::FastSol), _) => 32,
+            (Some(DecoderKind::TreeFscl), false) if list_size <= LANES => 24,
             (Some(DecoderKind::TreeFscl), false) => 17,
             (_, true) => 14,
             (_, false) => 8,
         };
-        let spec = self.resolved(Default::default());
+        let paths = if is_scalar { list_size } else { list_size.max(LANES) };
         let len = match code {
             _ if self.entry.as_ref().is_some_and(|entry| !entry.is_for_polar()) => 0,
             Code::Gldpc { .. } => code.codeword_len().isqrt(),
@@ -54,7 +58,7 @@ impl DecoderSpec {
             _ => code.underlying_polar().map_or(0, |mother| mother.codeword_len()),
         };
         // Beyond this a decoder refuses the list in better words.
-        Some(spec.longest_list().saturating_mul(len)).filter(|&bits| bits <= MAX_LIST_BITS).unwrap_or(0) * per_bit
+        Some(paths.saturating_mul(len)).filter(|&bits| bits <= MAX_LIST_BITS).unwrap_or(0) * per_bit
     }
 }
 
