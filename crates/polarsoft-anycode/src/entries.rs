@@ -24,7 +24,7 @@ fn osd() -> DecoderEntry {
     .with_component_scale(0.8)
     .taking("list")
     .optional::<f64>("max-unlisted", MAX_UNLISTED)
-    .optional::<u64>("max-patterns", MAX_PATTERNS)
+    .optional::<u64>("max-patterns", &format!("{MAX_PATTERNS}; osd's default is at most {}", Osd::DEFAULT_MAX_PATTERNS))
     .with_component_option("max-patterns", 256)
 }
 
