@@ -26,9 +26,9 @@ impl Program {
         Self::at(path.context("cargo built no polarsoft")?)
     }
 
-    /// The microseconds per frame of `polarsoft bench`, in the fastest of three passes.
+    /// The microseconds per frame of `polarsoft bench`, in the fastest of seven passes.
     pub fn bench(&self, options: &str, frames: usize) -> Result<f64> {
-        let timing = self.json(&format!("bench {options} --frames {frames} --passes 3"))?;
+        let timing = self.json(&format!("bench {options} --frames {frames} --passes 7"))?;
         timing["fastest_us_per_frame"].as_f64().context("polarsoft bench gave no time")
     }
 
