@@ -7,6 +7,8 @@ use crate::{Lanes, Span};
 register!(I8x16([i8; BLOCK]));
 
 /// Writes methods from what they do to one lane, as `name(lane, other lanes) = result;`.
+///
+/// Unlike those of the wider lanes they are not forced inline, which would make the decoder a tenth slower.
 macro_rules! lane_by_lane {
     ($($name:ident($a:ident $(, $other:ident)* $(; $count:ident)?) = $result:expr;)*) => {$(
         #[inline]
