@@ -133,6 +133,9 @@ fn large_decoders_take_fewer_threads_or_are_refused_when_memory_is_short() {
     assert!(notes(long_list, 500_000).contains("more than can be had"));
     let long_code = "-n 1048576 -k 524288 --construction beta --decoder tree-fscl --list 1";
     assert!(notes(long_code, 2_300_000).contains("memory allows 2 of the 8 threads"));
+    // This fits, though 32 lanes of it would not.
+    let fitting = notes("-n 1048576 -k 524288 --construction beta --decoder fastsol --list 4", 780_000);
+    assert!(fitting.contains("memory allows 1 of the 8 threads") && !fitting.contains("can be had"), "{fitting}");
 }
 
 #[test]

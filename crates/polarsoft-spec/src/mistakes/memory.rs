@@ -14,7 +14,8 @@ const LANES: usize = 32;
 impl DecoderSpec {
     /// How many of `threads` can each have these decoders of `code`, with a warning if memory is short for the rest.
     pub fn threads_that_fit(decoders: &[Self], code: &Code, threads: usize) -> Result<(usize, Option<Warning>)> {
-        let (threads, each) = (polarsoft_core::thread_count(threads)?, decoders.iter().map(|it| it.bytes(code)).sum());
+        let threads = polarsoft_core::thread_count(threads)?;
+        let each = decoders.iter().map(|it| it.bytes(code, LANES)).sum();
         if threads == 1 || threads.saturating_mul(each) < NEGLIGIBLE {
             return Ok((threads, None));
         }
@@ -30,17 +31,18 @@ impl DecoderSpec {
 
     /// Refuses a list that could not be allocated.
     pub(crate) fn check_memory(&self, code: &Code) -> Result<()> {
-        // The estimate is rough, and a list that might fit is let through.
-        let least = self.bytes(code) / 4 * 3;
+        // The estimate is rough, and a list that might fit is let through. So spare lanes are not counted.
+        let bytes = self.bytes(code, 1);
+        let least = bytes / 4 * 3;
         if least < NEGLIGIBLE || can_reserve(least) {
             return Ok(());
         }
-        let mebibytes = self.bytes(code) >> 20;
+        let mebibytes = bytes >> 20;
         Err(Error::Unsupported(format!("a list this long takes about {mebibytes} MiB, which is more than can be had")))
     }
 
-    /// The memory of one decoder, from the measured peak for each listed bit.
-    fn bytes(&self, code: &Code) -> usize {
+    /// The memory of one decoder whose vectors hold at least `lanes` paths, from the measured peak for each listed bit.
+    fn bytes(&self, code: &Code, lanes: usize) -> usize {
         let (list_size, is_scalar) = (self.resolved(Default::default()).longest_list(), self.simd == Simd::Scalar);
         let per_bit = match (self.kind.filter(|_| self.entry.is_none()), is_scalar) {
             (Some(DecoderKind::TreeFscl), true) => 48,
@@ -50,7 +52,7 @@ impl DecoderSpec {
             (_, true) => 14,
             (_, false) => 8,
         };
-        let paths = if is_scalar { list_size } else { list_size.max(LANES) };
+        let paths = if is_scalar { list_size } else { list_size.max(lanes) };
         let len = match code {
             _ if self.entry.as_ref().is_some_and(|entry| !entry.is_for_polar()) => 0,
             Code::Gldpc { .. } => code.codeword_len().isqrt(),
