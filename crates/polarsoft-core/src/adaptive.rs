@@ -10,6 +10,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use crate::simd::MAX_LANES;
 use crate::{Arrays, Batch, Decoder, FrameMut, MAX_LIST_SIZE, Outputs, Result, Shape, Simd, SoftDecoder, check};
 
 /// The sizes double, and a frame goes up two of them at a time. So all its shorter lists cost a third of its last.
@@ -17,9 +18,6 @@ const SIZES_PER_STEP: usize = 2;
 
 /// A retry takes about so many listed bits at a time, which stay in the cache.
 const PIECE_BITS: usize = 1 << 18;
-
-/// A list of one path fills the lanes with so many frames.
-const FRAMES_IN_LANES: usize = 32;
 
 type Make<D> = Box<dyn Fn(usize) -> Result<D> + Send + Sync>;
 
@@ -162,7 +160,7 @@ impl<D: Decoder> Adaptive<D> {
     /// Decodes the failed frames at `level`, writes those that are settled into `out`, and leaves the others as failed.
     fn retry(&mut self, level: usize, llrs: &[f32], arrays: &mut Arrays<'_>, out: &mut Batch) -> Result<()> {
         let (n, size) = (self.shape.codeword_len, self.sizes.get(level).copied().unwrap_or(1));
-        let per_piece = (PIECE_BITS / (size * n)).max(1).next_multiple_of(FRAMES_IN_LANES.div_ceil(size));
+        let per_piece = (PIECE_BITS / (size * n)).max(1).next_multiple_of(MAX_LANES.div_ceil(size));
         let (mut packed, mut retried) = (std::mem::take(&mut self.retried_llrs), std::mem::take(&mut self.retried));
         retried.want(arrays.beside(out.wanted()));
         let (doubt, mut still_failed) = (self.doubt_at(level), 0);

@@ -13,3 +13,6 @@ pub use math::{ABSENT, LaneMath};
 pub use polarsoft_simd::*;
 pub use prefetch::prefetch_outputs;
 pub use vector_math::VectorMath;
+
+/// The lanes of the widest vector.
+pub const MAX_LANES: usize = 32;

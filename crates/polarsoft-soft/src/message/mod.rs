@@ -4,15 +4,13 @@ mod elementwise;
 mod rule;
 
 use polarsoft_code::PolarCode;
+use polarsoft_core::simd::MAX_LANES;
 use polarsoft_core::{Arrays, Batch, Decoder, FrameMut, Math, Outputs, Result, Shape, Simd, check};
 
 pub use rule::MessageLlrs;
 
 /// So many LLRs are decoded at a time, for their outputs to be still in the cache when they are read again.
 const CHUNK_LLRS: usize = 1 << 13;
-
-/// The frames that the widest vector holds.
-const LEAST_CHUNK_FRAMES: usize = 32;
 
 /// A soft decoder that also gives message LLRs. Unless they are asked for, it hands everything on.
 pub struct WithMessageLlrs<D> {
@@ -55,7 +53,7 @@ impl<D: Decoder> Decoder for WithMessageLlrs<D> {
         let n = self.codeword_len();
         self.chunk.want(Outputs::default().retrying_above(rest.wanted().retried_above()));
         let mut sink = rest.sink(self.shape, check::llrs(llrs, n)?, arrays)?;
-        let frames = (CHUNK_LLRS / n).max(LEAST_CHUNK_FRAMES);
+        let frames = (CHUNK_LLRS / n).max(MAX_LANES);
         for (number, llrs) in llrs.chunks(frames * n).enumerate() {
             self.decoder.decode_into(llrs, &mut self.chunk)?;
             for index in 0..self.chunk.len() {

@@ -11,12 +11,9 @@
 //! The scalar twin is the loop in `scalar::app`.
 
 use polarsoft_core::FrameMut;
-use polarsoft_core::simd::{Lanes, vectorized};
+use polarsoft_core::simd::{Lanes, MAX_LANES, vectorized};
 
 use crate::verdict::KnownBits;
-
-/// The most lanes of a vector.
-const LONGEST_RUN: usize = 32;
 
 /// The listed words that carry mass: those that pass the CRC, or all if none does.
 pub(super) struct Counted {
@@ -28,7 +25,7 @@ pub(super) struct Counted {
     disputed: Vec<u32>,
     known: KnownBits,
     /// These take the place of a frame that is shorter than a vector, and of an output that is not wanted.
-    short_llr: [f32; LONGEST_RUN],
+    short_llr: [f32; MAX_LANES],
     spare: [Vec<f32>; 2],
 }
 
@@ -55,9 +52,9 @@ impl Counted {
     /// For frames of `n` positions.
     #[inline(never)]
     pub fn new(n: usize, known: KnownBits) -> Self {
-        let spare = || vec![0.0; n.max(LONGEST_RUN)];
+        let spare = || vec![0.0; n.max(MAX_LANES)];
         let (rivals, disputed) = (Vec::with_capacity(32), vec![0; n.div_ceil(32)]);
-        Self { decision: 0, rivals, disputed, known, short_llr: [0.0; LONGEST_RUN], spare: [spare(), spare()] }
+        Self { decision: 0, rivals, disputed, known, short_llr: [0.0; MAX_LANES], spare: [spare(), spare()] }
     }
 
     /// Reads a frame's list. `weights` holds the value to keep for each rank, as the bits of a lane.

@@ -1,5 +1,6 @@
 //! Whether long lists fit in memory. An allocation that fails would end the process without a word.
 
+use polarsoft_core::simd::MAX_LANES;
 use polarsoft_list::MAX_LIST_BITS;
 
 use crate::{Code, DecoderKind, DecoderSpec, Encoder, Error, Result, Simd, Warning};
@@ -8,14 +9,12 @@ use crate::{Code, DecoderKind, DecoderSpec, Encoder, Error, Result, Simd, Warnin
 const NEGLIGIBLE: usize = 1 << 26;
 /// A thread's stack and its allocator's arena take so much address space.
 const PER_THREAD: usize = 80 << 20;
-/// However short the list is, the vectors hold about so many paths.
-const LANES: usize = 32;
 
 impl DecoderSpec {
     /// How many of `threads` can each have these decoders of `code`, with a warning if memory is short for the rest.
     pub fn threads_that_fit(decoders: &[Self], code: &Code, threads: usize) -> Result<(usize, Option<Warning>)> {
         let threads = polarsoft_core::thread_count(threads)?;
-        let each = decoders.iter().map(|it| it.bytes(code, LANES)).sum();
+        let each = decoders.iter().map(|it| it.bytes(code, MAX_LANES)).sum();
         if threads == 1 || threads.saturating_mul(each) < NEGLIGIBLE {
             return Ok((threads, None));
         }
@@ -47,7 +46,7 @@ impl DecoderSpec {
         let per_bit = match (self.kind.filter(|_| self.entry.is_none()), is_scalar) {
             (Some(DecoderKind::TreeFscl), true) => 48,
             (Some(DecoderKind::FastSol), _) => 32,
-            (Some(DecoderKind::TreeFscl), false) if list_size <= LANES => 24,
+            (Some(DecoderKind::TreeFscl), false) if list_size <= MAX_LANES => 24,
             (Some(DecoderKind::TreeFscl), false) => 17,
             (_, true) => 14,
             (_, false) => 8,

@@ -2,15 +2,13 @@
 
 use polarsoft_code::PolarCode;
 use polarsoft_core::simd::{BLOCK, ByteKernel, Bytes, apart, transpose_blocks, transpose_rows, with_bytes};
-use polarsoft_core::simd::{words, zeros};
+use polarsoft_core::simd::{MAX_LANES, words, zeros};
 use polarsoft_core::{Listed, Result, Simd, Sink, bits};
 
 use super::Kernel;
 use super::walk::{Tree, saturate};
 use crate::Schedule;
 use crate::message::LaneReader;
-
-const MAX_LANES: usize = 2 * BLOCK;
 
 /// `None` if `level` has no vectors, or the code has dynamic frozen bits or is shorter than a block.
 pub(super) fn kernel(code: &PolarCode, schedule: Schedule, unit: f32, level: Simd) -> Option<Box<dyn Kernel>> {

@@ -2,15 +2,12 @@
 
 use std::mem;
 
-use polarsoft_core::simd::{ABSENT, Floats, outlined, words_mut, zeros};
+use polarsoft_core::simd::{ABSENT, Floats, MAX_LANES, outlined, words_mut, zeros};
 use polarsoft_core::{FrameMut, MAX_INPUT_LLR, MAX_OUTPUT_LLR};
 
 use super::masses::Masses;
 use super::pairs::ByBit;
 use crate::tree::parts::MAX_SPLIT;
-
-/// The lanes of the widest vector.
-const WIDEST: usize = 32;
 
 /// Copies one `lane` of the masses at each position `from`, `to` vectors with positions in the lanes.
 #[inline(never)]
@@ -51,7 +48,7 @@ impl<V: Floats> Split<V> {
         out: &mut FrameMut<'_>,
         write_app: &mut dyn FnMut(&[f32], &mut FrameMut<'_>),
     ) {
-        let mut padded = [0.0; WIDEST];
+        let mut padded = [0.0; MAX_LANES];
         let whole_vectors = if llr.len() < V::COUNT {
             padded[..llr.len()].copy_from_slice(llr);
             &padded
