@@ -8,7 +8,7 @@ register!(I8x16([i8; BLOCK]));
 
 /// Writes methods from what they do to one lane, as `name(lane, other lanes) = result;`.
 ///
-/// Unlike those of the wider lanes they are not forced inline, which would make the decoder a tenth slower.
+/// The macro of the wider lanes forces its methods inline. On bytes that makes the decoder a tenth slower.
 macro_rules! lane_by_lane {
     ($($name:ident($a:ident $(, $other:ident)* $(; $count:ident)?) = $result:expr;)*) => {$(
         #[inline]
